@@ -1,0 +1,124 @@
+/**
+ * The method `fast`, written once for every back end. Proof: docs/theory.md.
+ *
+ * Everything is scaled by the side's volume v, which keeps extreme densities in range: a flux Q
+ * appears as the speed v Q, a pressure difference as v Δp, a volume change as the strain |Δv|/v.
+ */
+import type { FormulaState } from '../contracts.js';
+import type { Calculator } from '../formula/trace.js';
+import type { FastLaws } from './fast-laws.js';
+import { ROUNDING, SPEED_MARGIN } from './rounding.js';
+
+/** Stands in for an unlimited expansion, so that formulas need not handle Infinity. */
+const LARGEST_STRAIN = 1e30;
+
+export interface FastSide<T> extends FormulaState<T> {
+  readonly u: T;
+  readonly laws: FastLaws<T>;
+}
+
+/** What is known about the outermost wave on one side. */
+export interface HeadBound<T> {
+  /** At least its speed relative to the fluid. Infinity or NaN if the bound must be refused. */
+  readonly speed: T;
+  /** The volumes that it can reach, over v. */
+  readonly low: T;
+  readonly high: T;
+}
+
+/** Limits on the outermost wave, each >= 0: velocity jumps, and pressure jumps times v. */
+interface Jumps<T> {
+  readonly collision: T;
+  readonly separation: T;
+  readonly rise: T;
+  readonly drop: T;
+}
+
+export function fastSide<T>(math: Calculator<T>, laws: FastLaws<T>, rho: T, u: T, ph: T) {
+  return { laws, rho, v: math.div(1, rho), u, ph } satisfies FastSide<T>;
+}
+
+function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): HeadBound<T> {
+  const { add, sub, mul, div, min, max, sqrt, ifLess, constant } = math;
+  const { hydro, barotropic, hasBarotropic, hasWall, closure } = side.laws;
+  const { collision, separation, rise, drop } = jumps;
+
+  const hydroRise = max(mul(hydro.shockSpeed(side, collision), collision), rise);
+  const hydroShock = hydro.shockSpeedSquared(side, hydroRise);
+  if (!hasBarotropic) return { speed: sqrt(hydroShock), low: constant(1), high: constant(1) };
+
+  // A leading shock has Q >= Z, so its strain is at most |Δu|/a or v|Δp|/a². Cold matter has
+  // a = 0, and 0/0 then gives the limit.
+  const hydroSound = hydro.soundSpeedSquared(side);
+  const soundSquared = add(hydroSound, barotropic.soundSpeedSquared(side));
+  const sound = sqrt(soundSquared);
+  const compliance = div(1, soundSquared);
+  const strainOf = (jump: T, pressureJump: T, limit: T | number) =>
+    min(limit, mul(max(mul(jump, sound), pressureJump), compliance));
+  const acoustic = strainOf(collision, rise, 1 - ROUNDING);
+  const low = sub(1 - ROUNDING, min(acoustic, hydro.shockStrain(side, hydroRise, hydroShock)));
+  const high = add(1 + ROUNDING, strainOf(separation, drop, LARGEST_STRAIN));
+
+  const [compressed, expanded] = barotropic.maxSlopes(side, low, high);
+  let compressive = add(hydroShock, compressed);
+  let expansive = add(hydroSound, expanded);
+
+  const { vMin, vMax } = closure.barotropic.domain;
+  const edge = mul(vMin, side.rho);
+  if (vMin > 0 || hasWall) compressive = ifLess(edge, low, compressive, Infinity);
+  if (vMax < Infinity) expansive = ifLess(high, mul(vMax, side.rho), expansive, Infinity);
+
+  if (hasWall) {
+    // For any strain η, a shock either stays within η, or has speed² <= max((Δu/η)², vΔp/η).
+    // With 1/η = 1/acoustic + 1/room, η stops short of the wall however strong the wave.
+    const inverse = add(div(1, max(acoustic, ROUNDING)), div(1, sub(1, edge)));
+    const [nearer] = barotropic.maxSlopes(side, sub(1 - ROUNDING, div(1, inverse)), high);
+    const speed = mul(collision, inverse);
+    const beyond = max(mul(speed, speed), mul(rise, inverse));
+    compressive = min(max(add(hydroShock, nearer), beyond), compressive);
+  }
+
+  // The larger of the two, in a form that passes on a NaN from either.
+  const speedSquared = add(compressive, max(sub(expansive, compressive), 0));
+  return { speed: sqrt(speedSquared), low, high };
+}
+
+/** Bounds both outermost waves. The states must be valid. */
+export function boundHeads<T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>) {
+  const { add, sub, mul, max, abs } = math;
+  const pbL = left.laws.barotropic.pressure(left);
+  const pbR = right.laws.barotropic.pressure(right);
+  const slack = mul(ROUNDING, add(abs(pbL), abs(pbR)));
+
+  // Waves of one sense share the velocity jump. Waves of opposite sense share the pressure jump.
+  const du = sub(left.u, right.u);
+  const collision = max(du, 0);
+  const separation = sub(collision, du);
+  const dp = add(sub(right.ph, left.ph), sub(pbR, pbL));
+  const rightAbove = max(add(dp, slack), 0);
+  const leftAbove = max(sub(slack, dp), 0);
+  const jumps = ({ v }: FastSide<T>, rise: T, drop: T) => ({
+    collision,
+    separation,
+    rise: mul(rise, v),
+    drop: mul(drop, v),
+  });
+  return {
+    left: boundHead(math, left, jumps(left, rightAbove, leftAbove)),
+    right: boundHead(math, right, jumps(right, leftAbove, rightAbove)),
+  };
+}
+
+/** How far a bound lies from the fluid velocity u, once widened for rounding. */
+export function widen<T>({ add, mul, abs }: Calculator<T>, speed: T, u: T): T {
+  return add(mul(speed, 1 + SPEED_MARGIN), mul(abs(u), Number.EPSILON));
+}
+
+/** [lambda1, lambda3]. One that is not finite means that the bound must be refused. */
+export function fastFormula<T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>): [T, T] {
+  const heads = boundHeads(math, left, right);
+  return [
+    math.sub(left.u, widen(math, heads.left.speed, left.u)),
+    math.add(right.u, widen(math, heads.right.speed, right.u)),
+  ];
+}

@@ -1,0 +1,56 @@
+import { NO_BAROTROPIC } from '../barotropic-sum.js';
+import type { Closure, ResolvedState } from '../contracts.js';
+import { shockStrain } from '../hydro/curves.js';
+import { outOfRange } from './fast.js';
+import type { Speeds } from './results.js';
+import { ROUNDING, SPEED_MARGIN, scaleSlope } from './rounding.js';
+
+/** One side of a problem, with the quantities that the paper's algorithms keep using. */
+export interface Side extends ResolvedState, Closure {
+  readonly v: number;
+  readonly pb: number;
+  /** ph + pInf. */
+  readonly thermal: number;
+}
+
+export function sideOf(state: ResolvedState): Side {
+  const { rho, u, ph, closure } = state;
+  const { hydro, parts, barotropic, curves, domain } = closure;
+  const v = 1 / rho;
+  const pb = barotropic.pressure(v);
+  const thermal = ph + hydro.pInf;
+  return { rho, u, ph, closure, hydro, parts, barotropic, curves, domain, v, pb, thermal };
+}
+
+/** p(other) - p(side), in an order that keeps a small ph beside a large p_b. */
+export function pressureJump(side: Side, other: Side): number {
+  return other.ph - side.ph + (other.pb - side.pb);
+}
+
+/** xi_h^S: the volume on the hydrodynamical Hugoniot at ph + rise, rounded away from v. */
+export function hugoniotVolume({ hydro, v, ph }: Side, rise: number): number {
+  return v * (1 - Math.sign(rise) * shockStrain(hydro, v, ph, rise));
+}
+
+/** v² max slope on [vLow, vHigh]; Infinity if that leaves the barotropic domain. */
+export function scaledMaxSlope({ barotropic, v }: Side, vLow: number, vHigh: number): number {
+  if (barotropic === NO_BAROTROPIC) return 0;
+  const low = vLow * (1 - ROUNDING);
+  const high = vHigh * (1 + ROUNDING);
+  if (!(low >= barotropic.domain.vMin && high <= barotropic.domain.vMax)) return Infinity;
+  return scaleSlope(barotropic.maxSlope(low, high), v);
+}
+
+/**
+ * Turns speeds relative to the fluid into bounds. The margin is twice that of `fast`, so that
+ * rounding cannot put `fast` above `general`.
+ */
+export function speedsOf(left: Side, speedL: number, right: Side, speedR: number): Speeds {
+  const widen = (speed: number, u: number) =>
+    speed * (1 + 2 * SPEED_MARGIN) + Math.abs(u) * Number.EPSILON;
+  const lambda1 = left.u - widen(speedL, left.u);
+  const lambda3 = right.u + widen(speedR, right.u);
+  const lambdaMax = Math.max(Math.abs(lambda1), Math.abs(lambda3));
+  if (!(lambdaMax < Infinity)) throw outOfRange(left, right);
+  return { lambda1, lambda3, lambdaMax };
+}

@@ -1,0 +1,59 @@
+import type { Closure, State } from '../contracts.js';
+import { showValue, WaveboundError } from '../errors.js';
+import { resolveState } from '../state.js';
+import { suggest } from '../suggest.js';
+import { fastBounds } from './fast.js';
+import { generalBounds } from './general.js';
+import { iteratedBounds } from './iterated.js';
+import type { BoundOptions, Bounds, BoundsByMethod, Method } from './results.js';
+import { sideOf } from './side.js';
+
+/** The guaranteed methods, the default first. */
+export const METHODS: readonly Method[] = ['fast', 'general', 'iterated'];
+
+const MOST_ITERATIONS = 1e6;
+
+/** Throws what `waveSpeedBounds` would throw for these options, before any state is at hand. */
+export function checkBoundOptions({ method, tolerance, maxIterations }: BoundOptions): void {
+  const fail = (message: string) => new WaveboundError('input', message);
+  if (method !== undefined && !METHODS.includes(method)) {
+    throw fail(`Unknown method ${showValue(method)}. ${suggest(String(method), METHODS)}`);
+  }
+  if (tolerance !== undefined && !(Number.isFinite(tolerance) && tolerance > 0)) {
+    throw fail(`tolerance = ${showValue(tolerance)} must be a finite number > 0.`);
+  }
+  const cap = maxIterations ?? 0;
+  if (!(Number.isInteger(cap) && cap >= 0 && cap <= MOST_ITERATIONS)) {
+    throw fail(`maxIterations = ${showValue(cap)} must be a whole number in 0…${MOST_ITERATIONS}.`);
+  }
+}
+
+/**
+ * Guaranteed bounds on the wave speeds of the Riemann problem between two states.
+ * A state's own `closure` takes the place of the first argument, for two materials.
+ * @throws WaveboundError if a value is invalid, or the waves may leave the closure's domain.
+ */
+export function waveSpeedBounds<M extends Method = 'fast'>(
+  closure: Closure,
+  left: State,
+  right: State,
+  options?: BoundOptions<M>,
+): BoundsByMethod[M];
+export function waveSpeedBounds(
+  closure: Closure,
+  left: State,
+  right: State,
+  options: BoundOptions = {},
+): Bounds {
+  checkBoundOptions(options);
+  const stateL = resolveState(closure, left, 'left');
+  const stateR = resolveState(closure, right, 'right');
+  switch (options.method ?? 'fast') {
+    case 'fast':
+      return fastBounds(stateL, stateR);
+    case 'general':
+      return generalBounds(sideOf(stateL), sideOf(stateR));
+    case 'iterated':
+      return iteratedBounds(sideOf(stateL), sideOf(stateR), options);
+  }
+}

@@ -1,0 +1,58 @@
+import { sumLaws } from './barotropic-sum.js';
+import type { Barotropic, Closure, Constituent, Hydro, Role } from './contracts.js';
+import { commonDomain } from './domain.js';
+import { showValue, WaveboundError } from './errors.js';
+import { hydroCurves } from './hydro/curves.js';
+
+const REQUIRED_METHODS = {
+  hydro: ['pressure', 'energy', 'soundSpeedSquared'],
+  barotropic: ['pressure', 'energy', 'slope', 'maxSlope'],
+} as const;
+
+function checkConstituent(constituent: Constituent | undefined, role: Role): void {
+  const fail = (problem: string) => new WaveboundError('input', `composite: ${problem}.`);
+  if (constituent?.role !== role) {
+    const found = constituent?.role ? `the ${constituent.role} "${constituent.name}"` : undefined;
+    throw fail(
+      `it takes one hydro constituent and then barotropic ones, but got ` +
+        `${found ?? showValue(constituent)} in place of a ${role} one`,
+    );
+  }
+  const { name, domain } = constituent;
+  const missing = REQUIRED_METHODS[role].filter(
+    (method) => typeof Reflect.get(constituent, method) !== 'function',
+  );
+  if (missing.length > 0) throw fail(`"${name}" lacks the required ${missing.join(', ')}`);
+  if (!(domain?.vMin >= 0 && domain.vMax > domain.vMin)) {
+    throw fail(`"${name}" needs a domain with 0 <= vMin < vMax`);
+  }
+  if (constituent.role === 'hydro' && !Number.isFinite(constituent.pInf)) {
+    throw fail(`"${name}" has pInf = ${showValue(constituent.pInf)}, which must be finite`);
+  }
+}
+
+/** The closure p = p_h(v, e_h) + Σ p_b(v). Barotropic parts may also come as lists. */
+export function composite(
+  hydro: Hydro,
+  ...barotropic: readonly (Barotropic | readonly Barotropic[] | undefined)[]
+): Closure {
+  const parts = barotropic.flat().filter((part) => part !== undefined);
+  checkConstituent(hydro, 'hydro');
+  for (const part of parts) checkConstituent(part, 'barotropic');
+
+  const domain = commonDomain([hydro, ...parts]);
+  if (domain.vMin >= domain.vMax) {
+    throw new WaveboundError(
+      'input',
+      `composite: no density is both < ${1 / domain.vMin} (${domain.compressionRule}) ` +
+        `and > ${1 / domain.vMax} (${domain.expansionRule}).`,
+    );
+  }
+  return {
+    hydro,
+    parts,
+    barotropic: sumLaws(parts, commonDomain(parts)),
+    curves: hydroCurves(hydro),
+    domain,
+  };
+}

@@ -1,0 +1,98 @@
+/**
+ * The isentrope of a hydrodynamical law that has no closed form for it. The variables are the
+ * logarithms of P = ph + pInf and of the free volume v - vMin, in which a gas is a straight line.
+ */
+import type { HydroLaw } from '../contracts.js';
+import { integrate } from '../numerics/ode.js';
+
+const STEP_TOLERANCE = 1e-12;
+
+/** -d ln P / d ln(v - vMin). */
+function exponent(law: HydroLaw, free: number, thermal: number): number {
+  const v = law.domain.vMin + free;
+  const ph = Math.max(thermal, smallestThermal(law)) - law.pInf;
+  return (law.soundSpeedSquared(v, ph) / ((ph + law.pInf) * v)) * (free / v);
+}
+
+/** Below this, ph = P - pInf keeps too few digits of P. The exponent is frozen there. */
+function smallestThermal(law: HydroLaw): number {
+  return Math.max(1e-9 * Math.abs(law.pInf), 1e-300);
+}
+
+/** ln P on the isentrope at vEnd, less ln P at v. */
+function logPressureRatio(law: HydroLaw, v: number, ph: number, vEnd: number): number {
+  const thermal = ph + law.pInf;
+  const free = v - law.domain.vMin;
+  const rate = (t: number, [y]: readonly number[]) => [
+    -exponent(law, free * Math.exp(t), thermal * Math.exp(y!)),
+  ];
+  return integrate(rate, [0], Math.log((vEnd - law.domain.vMin) / free), STEP_TOLERANCE)[0]!;
+}
+
+export function isentropePressure(law: HydroLaw, v: number, ph: number, vEnd: number): number {
+  const thermal = ph + law.pInf;
+  if (thermal === 0 || vEnd === Infinity) return -law.pInf;
+  return thermal * Math.exp(logPressureRatio(law, v, ph, vEnd)) - law.pInf;
+}
+
+/** Follows the isentrope until P has changed by the factor exp(logRatio). */
+function follow(law: HydroLaw, v: number, ph: number, logRatio: number) {
+  const thermal = ph + law.pInf;
+  const free = v - law.domain.vMin;
+  // With y = ln(free/free0): dy/dt = -1/n, and df/dt = P/(rho a_h) = sqrt(P free/n).
+  const rates = (t: number, [y]: readonly number[]) => {
+    const n = exponent(law, free * Math.exp(y!), thermal * Math.exp(t));
+    return [-1 / n, Math.exp((t + y!) / 2) / Math.sqrt(n)] as const;
+  };
+  const end = integrate(rates, [0, 0], logRatio, STEP_TOLERANCE);
+  const velocity = Math.sqrt(thermal) * Math.sqrt(free);
+  const [volumeRate, jumpRate] = rates(logRatio, end);
+  return {
+    v: law.domain.vMin + free * Math.exp(end[0]!),
+    jump: velocity * end[1]!,
+    // The rest of the way to vacuum, if the exponent n stays as it is; it diverges for n <= 1.
+    jumpToVacuum: volumeRate > -1 ? (-2 * velocity * jumpRate) / (1 + volumeRate) : -Infinity,
+  };
+}
+
+export function isentropeVolume(law: HydroLaw, v: number, ph: number, phEnd: number): number {
+  if (phEnd === ph) return v;
+  if (phEnd <= -law.pInf) return Infinity;
+  if (ph === -law.pInf) return law.domain.vMin;
+  return follow(law, v, ph, Math.log((phEnd + law.pInf) / (ph + law.pInf))).v;
+}
+
+/** ln of the pressure ratio at which a fan to vacuum is closed by its power law. */
+const VACUUM_LOG_RATIO = -60;
+
+export function fanJump(law: HydroLaw, v: number, ph: number, phEnd: number): number {
+  if (phEnd === ph) return 0;
+  if (phEnd > -law.pInf) {
+    const ratio = (phEnd + law.pInf) / (ph + law.pInf);
+    const logRatio = ratio > 0.5 ? Math.log1p((phEnd - ph) / (ph + law.pInf)) : Math.log(ratio);
+    return follow(law, v, ph, logRatio).jump;
+  }
+  const { jump, jumpToVacuum } = follow(law, v, ph, VACUUM_LOG_RATIO);
+  return jump + jumpToVacuum;
+}
+
+/** ∂²p/∂v² = -d(rho a_h)²/dv, by a fourth-order difference along the isentrope's tangent. */
+export function curvature(law: HydroLaw, v: number, ph: number): number {
+  const impedanceSquared = (volume: number, pressure: number) =>
+    law.soundSpeedSquared(volume, pressure) / volume / volume;
+  const slope = impedanceSquared(v, ph);
+  if (slope === 0) return 0;
+  const { vMin, vMax } = law.domain;
+  const h = 3e-4 * Math.min(v - vMin, vMax - v, (ph + law.pInf) / slope);
+  const difference = (step: number) =>
+    impedanceSquared(v - step, ph + slope * step) - impedanceSquared(v + step, ph - slope * step);
+  return (8 * difference(h) - difference(2 * h)) / (12 * h);
+}
+
+/** Labels an isentrope by ln P where it crosses a fixed volume. */
+export function entropy(law: HydroLaw, v: number, ph: number): number {
+  const { vMin, vMax } = law.domain;
+  const reference = vMax < Infinity ? (vMin + vMax) / 2 : 2 * vMin || 1;
+  const thermal = ph + law.pInf;
+  return thermal === 0 ? -Infinity : Math.log(thermal) + logPressureRatio(law, v, ph, reference);
+}

@@ -1,0 +1,26 @@
+export { maxRegularScale } from './bounds/cutoff.js';
+export { traceFast } from './bounds/fast.js';
+export { hasFormulas } from './bounds/fast-laws.js';
+export type * from './bounds/results.js';
+export { checkBoundOptions, METHODS, waveSpeedBounds } from './bounds/wave-speed-bounds.js';
+export { composite } from './composite.js';
+export type * from './contracts.js';
+export { ALL_VOLUMES } from './domain.js';
+export { type ErrorKind, isWaveboundError, showValue, WaveboundError } from './errors.js';
+export { type Arithmetic, numberArithmetic, type Operand } from './formula/arithmetic.js';
+export { type Operation, type Program, type Term, trace } from './formula/trace.js';
+export {
+  type AnyModel,
+  CONTRACT_VERSION,
+  defineBarotropic,
+  defineHydro,
+  isModel,
+  type Model,
+  type ModelDefinition,
+} from './model.js';
+export { type IntervalExtrema, monotoneBetween } from './numerics/extrema.js';
+export { type Bracket, findPositiveRoot, findRoot } from './numerics/roots.js';
+export type { Parameter, ParameterTable } from './parameters.js';
+export { createRegistry, type Registry } from './registry.js';
+export { resolveState, totals } from './state.js';
+export { suggest } from './suggest.js';

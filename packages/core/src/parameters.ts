@@ -1,0 +1,103 @@
+import { showValue, WaveboundError } from './errors.js';
+import { suggest } from './suggest.js';
+
+interface ParameterOf<Value> {
+  readonly help: string;
+  /** A parameter with no default is required, unless it is `optional`. */
+  readonly default?: Value;
+  readonly optional?: boolean;
+  /** A typical value for a required parameter: templates, controls and checks start from it. */
+  readonly example?: Value;
+}
+
+/** A finite number. */
+export interface NumberParameter extends ParameterOf<number> {
+  readonly type?: 'number';
+  /** The dimension in words, such as "pressure"; "1" if there is none. */
+  readonly unit: string;
+  readonly above?: number;
+  readonly atLeast?: number;
+}
+
+export interface BooleanParameter extends ParameterOf<boolean> {
+  readonly type: 'boolean';
+}
+
+export interface ChoiceParameter extends ParameterOf<string> {
+  readonly type: 'choice';
+  readonly choices: readonly string[];
+}
+
+export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter;
+export type ParameterTable = Readonly<Record<string, Parameter>>;
+
+type ValueOf<P> = P extends { type: 'boolean' }
+  ? boolean
+  : P extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : number;
+
+type KeysWith<Table, Trait> = {
+  [Key in keyof Table]: Table[Key] extends Trait ? Key : never;
+}[keyof Table];
+
+type ValuesWithOptional<Table, Optional extends keyof Table> = {
+  readonly [Key in Exclude<keyof Table, Optional>]: ValueOf<Table[Key]>;
+} & { readonly [Key in Optional]?: ValueOf<Table[Key]> };
+
+/** What a user passes to a model's factory. */
+export type ParameterInput<Table> = ValuesWithOptional<
+  Table,
+  KeysWith<Table, { default: unknown } | { optional: true }>
+>;
+
+/** What a model's `create` receives: checked, with defaults filled in. */
+export type ParameterValues<Table> = ValuesWithOptional<Table, KeysWith<Table, { optional: true }>>;
+
+function brokenRule(parameter: Parameter, value: unknown): string | undefined {
+  if (parameter.type === 'boolean') {
+    return typeof value === 'boolean' ? undefined : 'must be true or false';
+  }
+  if (parameter.type === 'choice') {
+    const isKnown = parameter.choices.includes(value as string);
+    return isKnown ? undefined : `must be one of ${parameter.choices.join(', ')}`;
+  }
+  if (typeof value !== 'number' || !Number.isFinite(value)) return 'must be a finite number';
+  const { above = -Infinity, atLeast = -Infinity } = parameter;
+  if (value <= above) return `must be > ${above}`;
+  return value < atLeast ? `must be >= ${atLeast}` : undefined;
+}
+
+/** Checks a model's input and fills in defaults. One error reports every problem. */
+export function checkParameters(
+  model: string,
+  table: ParameterTable,
+  input: unknown,
+): Record<string, unknown> {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw new WaveboundError(
+      'input',
+      `${model}: the parameters must be a mapping of names to values, not ${showValue(input)}.`,
+    );
+  }
+  const given = new Map(Object.entries(input));
+  const problems = [...given.keys()]
+    .filter((key) => !Object.hasOwn(table, key))
+    .map((key) => `unknown parameter ${showValue(key)}. ${suggest(key, Object.keys(table))}`);
+
+  const values: Record<string, unknown> = {};
+  for (const [key, parameter] of Object.entries(table)) {
+    const value = given.get(key) === undefined ? parameter.default : given.get(key);
+    if (value === undefined) {
+      if (!parameter.optional) problems.push(`${key} is required (${parameter.help}).`);
+      continue;
+    }
+    const rule = brokenRule(parameter, value);
+    if (rule) problems.push(`${key} = ${showValue(value)} ${rule}.`);
+    values[key] = value;
+  }
+  if (problems.length > 0) {
+    throw new WaveboundError('input', problems.map((text) => `${model}: ${text}`).join('\n'));
+  }
+  return values;
+}

@@ -1,0 +1,23 @@
+import { defineBarotropic } from '@ws/core';
+import { bumpFormulas } from './formulas.js';
+import { bumpLaw } from './law.js';
+import { shapeOf } from './shape.js';
+
+/**
+ * The bump of Favrie and Maier, a_b² = c0²/((rho - rho0)² + epsilon)^(3/2) with p_b(0) = 0.
+ * It meets A.2 at every density, and makes the closure nonconvex just above rho0.
+ */
+export const bump = defineBarotropic({
+  name: 'bump',
+  contract: 1,
+  description: 'A narrow peak in the sound speed, which makes the closure nonconvex',
+  parameters: {
+    c0: { help: 'strength', unit: 'velocity·density^1.5', atLeast: 0, example: 0.1 },
+    rho0: { help: 'density at the centre', unit: 'density', above: 0, example: 1 },
+    epsilon: { help: 'square of the width', unit: 'density²', above: 0, example: 0.01 },
+  },
+  create({ c0, rho0, epsilon }) {
+    const shape = shapeOf(c0, rho0, epsilon);
+    return { ...bumpLaw(shape), formulas: (math) => bumpFormulas(math, shape) };
+  },
+});

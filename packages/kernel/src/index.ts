@@ -1,0 +1,1 @@
+export { type Batch, type BatchOptions, createBatch, type InvalidRow } from './batch.js';

@@ -1,0 +1,123 @@
+/** Turns a traced program into a WebAssembly function that works on two rows at a time. */
+import type { Operation, Program, Term } from '@ws/core';
+import { type Code, doWhile, encodeModule, f64x2, i32, local, v128 } from './binary.js';
+import { cutIntoStages } from './stages.js';
+
+/** Rows per block. The values that pass between stages then stay in the first-level cache. */
+const BLOCK_BYTES = 64 * 8;
+const VECTOR_BYTES = 16;
+
+// The locals: byte offsets into a column, the offset within a block, the flag, then the terms.
+const [ROW, END, BLOCK, BLOCK_END, SCRATCH, UNSETTLED, FIRST_TERM] = [0, 1, 2, 3, 4, 5, 6];
+
+type Emitter = (...args: Code[]) => Code;
+const after =
+  (instruction: Code): Emitter =>
+  (...args) => [...args.flat(), ...instruction];
+
+const INSTRUCTIONS: Partial<Record<Term['op'], Emitter>> = {
+  add: after(f64x2.add),
+  sub: after(f64x2.sub),
+  mul: after(f64x2.mul),
+  div: after(f64x2.div),
+  min: after(f64x2.pmin),
+  max: after(f64x2.pmax),
+  abs: after(f64x2.abs),
+  sqrt: after(f64x2.sqrt),
+  ifLess: (a, b, then, otherwise) => [then, otherwise, a, b, f64x2.lt, v128.bitselect].flat(),
+} satisfies Partial<Record<Operation, Emitter>>;
+
+export function canEmit({ terms }: Program): boolean {
+  return terms.every(({ op }) => op === 'constant' || op === 'input' || op in INSTRUCTIONS);
+}
+
+export interface EmittedKernel {
+  readonly binary: Uint8Array<ArrayBuffer>;
+  /** The constants, which must be placed at address 0. */
+  readonly constants: Float64Array;
+  /** The address of each input column, then of each output column. */
+  readonly columnAddresses: readonly number[];
+  readonly memoryBytes: number;
+}
+
+/** The function takes a range of byte offsets, and returns 1 if any output is not finite. */
+export function emit(program: Program, capacity: number): EmittedKernel {
+  const { terms, outputs, inputCount } = program;
+  const stages = cutIntoStages(program);
+  const stageOf = new Map(stages.flatMap((stage, i) => stage.map((term) => [term, i] as const)));
+  const constants = terms.filter((term) => term.op === 'constant');
+  const carried = [...stageOf.keys()].filter((term) =>
+    terms.some((user) => user.args.includes(term) && stageOf.get(user) !== stageOf.get(term)),
+  );
+
+  // Memory: constants, one block per carried value, columns. An odd number of cache lines in a
+  // column keeps the same row of different columns in different cache sets.
+  const scratchStart = Math.ceil((constants.length * VECTOR_BYTES) / 64) * 64;
+  const columnsStart = scratchStart + carried.length * BLOCK_BYTES;
+  const columnBytes = (Math.ceil(capacity / 8) | 1) * 64;
+  const columnAddress = (column: number) => columnsStart + column * columnBytes;
+  const scratchAddress = (term: Term) => scratchStart + carried.indexOf(term) * BLOCK_BYTES;
+  const slot = (term: Term) => FIRST_TERM + terms.indexOf(term);
+
+  function read(term: Term, stage: number): Code {
+    if (term.op === 'constant') {
+      return [...i32.const(0), ...v128.load(constants.indexOf(term) * VECTOR_BYTES)];
+    }
+    if (term.op === 'input') return [...local.get(ROW), ...v128.load(columnAddress(term.index))];
+    if (stageOf.get(term) === stage) return local.get(slot(term));
+    return [...local.get(SCRATCH), ...v128.load(scratchAddress(term))];
+  }
+
+  function compute(term: Term, stage: number): Code {
+    const value = local.get(slot(term));
+    const code = [INSTRUCTIONS[term.op]!(...term.args.map((arg) => read(arg, stage)))];
+    code.push(local.set(slot(term)));
+    if (carried.includes(term))
+      code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));
+    for (const [i, output] of outputs.entries()) {
+      if (output !== term) continue;
+      code.push(local.get(ROW), value, v128.store(columnAddress(inputCount + i)));
+      // x - x has no bit set if x is finite.
+      code.push(value, value, f64x2.sub, local.get(UNSETTLED), v128.or, local.set(UNSETTLED));
+    }
+    return code.flat();
+  }
+
+  const copy = (from: Code, to: number) => [...from, ...local.set(to)];
+  const plus = (index: number, bytes: number) =>
+    [local.get(index), i32.const(bytes), i32.add].flat();
+  const less = (a: number, b: number) => [local.get(a), local.get(b), i32.ltU].flat();
+  const stageLoop = (stage: Term[], index: number) => [
+    ...copy(local.get(BLOCK), ROW),
+    ...copy(i32.const(0), SCRATCH),
+    ...doWhile(
+      [
+        ...stage.flatMap((term) => compute(term, index)),
+        ...copy(plus(ROW, VECTOR_BYTES), ROW),
+        ...copy(plus(SCRATCH, VECTOR_BYTES), SCRATCH),
+      ],
+      less(ROW, BLOCK_END),
+    ),
+  ];
+  const block = [
+    copy(plus(BLOCK, BLOCK_BYTES), BLOCK_END),
+    [local.get(BLOCK_END), local.get(END), less(BLOCK_END, END), i32.select].flat(),
+    local.set(BLOCK_END),
+    ...stages.map(stageLoop),
+    copy(local.get(BLOCK_END), BLOCK),
+  ].flat();
+  const body = [
+    copy(local.get(ROW), BLOCK),
+    doWhile(block, less(BLOCK, END)),
+    local.get(UNSETTLED),
+    v128.anyTrue,
+  ].flat();
+
+  const columnCount = inputCount + outputs.length;
+  return {
+    binary: encodeModule(body, UNSETTLED - BLOCK, 1 + terms.length),
+    constants: Float64Array.from(constants.flatMap(({ value }) => [value, value])),
+    columnAddresses: Array.from({ length: columnCount }, (_, column) => columnAddress(column)),
+    memoryBytes: columnAddress(columnCount),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Program } from '@ws/core';
+import { canEmit, emit } from './emit.js';
+
+const PAGE_BYTES = 65_536;
+
+export interface Kernel {
+  /** The inputs, then the outputs. */
+  readonly columns: readonly Float64Array[];
+  /** Evaluates the first `count` rows. Returns true if all their outputs are finite. */
+  run(count: number): boolean;
+}
+
+/** Gives undefined where the program, or the platform, has no SIMD form. */
+export async function instantiate(program: Program, capacity: number): Promise<Kernel | undefined> {
+  if (typeof WebAssembly === 'undefined' || !canEmit(program)) return undefined;
+  const { binary, constants, columnAddresses, memoryBytes } = emit(program, capacity + 1);
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
+  let instance: WebAssembly.Instance;
+  try {
+    ({ instance } = await WebAssembly.instantiate(binary, { env: { memory } }));
+  } catch (error) {
+    // No SIMD instructions, or a content security policy that forbids compiling.
+    if (error instanceof WebAssembly.CompileError) return undefined;
+    throw error;
+  }
+  const runBytes = instance.exports.run as (start: number, end: number) => number;
+  new Float64Array(memory.buffer).set(constants);
+  const padded = columnAddresses.map((at) => new Float64Array(memory.buffer, at, capacity + 1));
+  const borrowed = new Float64Array(padded.length);
+
+  /** Rows go in twos, so the row after an odd count stands in as a copy and is then put back. */
+  function runOdd(count: number): number {
+    for (let i = 0; i < padded.length; i++) {
+      borrowed[i] = padded[i]![count]!;
+      padded[i]![count] = padded[i]![count - 1]!;
+    }
+    const unsettled = runBytes(0, 8 * (count + 1));
+    for (let i = 0; i < padded.length; i++) padded[i]![count] = borrowed[i]!;
+    return unsettled;
+  }
+
+  return {
+    columns: padded.map((column) => column.subarray(0, capacity)),
+    run: (count) => count === 0 || (count % 2 ? runOdd(count) : runBytes(0, 8 * count)) === 0,
+  };
+}

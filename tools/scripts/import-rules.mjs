@@ -1,0 +1,43 @@
+// Which package may import what. Tests are exempt. See docs/architecture.md.
+import { isBuiltin } from 'node:module';
+
+/**
+ * The workspace packages that each library may import. Apps and tools may import any library.
+ * @type {Record<string, string[]>}
+ */
+const ALLOWED = {
+  core: [],
+  reference: [],
+  kernel: ['core'],
+  conformance: ['core'],
+  problem: ['core'],
+};
+const ALLOWED_IN_PLUGINS = ['core'];
+
+/** The libraries that may use Node's modules. All others also run in a browser. */
+const MAY_USE_NODE = ['problem'];
+
+/**
+ * @param {string} file the importing file, relative to the root: "packages/core/src/index.ts"
+ * @param {string} specifier
+ * @returns {string | undefined} the rule that the import breaks
+ */
+export function brokenImportRule(file, specifier) {
+  const [group, name = '', ...inner] = file.split('/');
+  if (specifier.startsWith('.')) {
+    const levelsUp = specifier.split('/').filter((part) => part === '..').length;
+    return levelsUp < inner.length ? undefined : 'a relative import stays inside its package';
+  }
+  if (group !== 'packages') return undefined;
+  if (isBuiltin(specifier)) {
+    return MAY_USE_NODE.includes(name) ? undefined : `@ws/${name} has no Node imports`;
+  }
+  if (!specifier.startsWith('@ws/')) {
+    return name === 'core' ? '@ws/core has no dependencies' : undefined;
+  }
+  const allowed = name.startsWith('eos-') ? ALLOWED_IN_PLUGINS : ALLOWED[name];
+  if (!allowed) return `@ws/${name} needs an entry in tools/scripts/import-rules.mjs`;
+  return allowed.includes(specifier.split('/')[1] ?? '')
+    ? undefined
+    : `@ws/${name} may import only: ${allowed.join(', ') || 'nothing'}`;
+}

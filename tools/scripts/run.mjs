@@ -1,0 +1,52 @@
+// The entry of every root script: installs, builds where needed, then runs the task.
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+import { build, install, root, toolEnv } from './workspace.mjs';
+
+const callerFolder = process.env.INIT_CWD ?? process.cwd();
+
+/**
+ * Hands over to a command and passes on its exit code.
+ * @param {string[]} commandLine
+ * @param {string} cwd
+ */
+function handOver([command = '', ...args], cwd = root) {
+  const shell = process.platform === 'win32' && command !== process.execPath;
+  const child = spawn(command, args, { cwd, env: toolEnv, stdio: 'inherit', shell });
+  // The child decides what a signal means, for example to remove a partial file first.
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) {
+    process.on(signal, () => child.kill(signal));
+  }
+  child.on('error', fail);
+  child.on('exit', (code, signal) => process.exit(code ?? (signal === 'SIGINT' ? 130 : 1)));
+}
+
+/** @param {unknown} error */
+function fail(error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exit(2);
+}
+
+/** @param {string} file relative to the root */
+const node = (file) => [process.execPath, path.join(root, file)];
+
+/** @type {Record<string, (args: string[]) => void>} */
+const tasks = {
+  build: () => {},
+  start: (args) => handOver([...node('apps/cli/dist/index.js'), ...args], callerFolder),
+  test: (args) => handOver(['vitest', 'run', ...args]),
+  'test:shared': (args) => handOver(['vitest', 'run', '--mode', 'shared', ...args]),
+  bench: (args) => handOver([...node('tools/bench/dist/index.js'), ...args]),
+  exec: (args) => handOver(args),
+};
+
+try {
+  const [name = '', ...args] = process.argv.slice(2);
+  const task = tasks[name];
+  if (!task) throw new Error(`Unknown task "${name}". Known: ${Object.keys(tasks).join(', ')}.`);
+  if (name === 'exec') install();
+  else build();
+  task(args);
+} catch (error) {
+  fail(error);
+}

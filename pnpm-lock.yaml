@@ -58,6 +58,24 @@ importers:
 
   packages/reference: {}
 
+  tools/bench:
+    dependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ws/eos-bump':
+        specifier: workspace:^
+        version: link:../../packages/eos-bump
+      '@ws/eos-nasg':
+        specifier: workspace:^
+        version: link:../../packages/eos-nasg
+      '@ws/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../../packages/reference
+
 packages:
 
   '@babel/runtime@7.29.20':

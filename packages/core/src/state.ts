@@ -12,8 +12,6 @@ function finite(value: unknown, key: string, label: string): number {
 }
 
 function thermalKey(state: State, label: string): (typeof THERMAL_KEYS)[number] {
-  const { ph, p, e } = state;
-  if (p === undefined && e === undefined && ph !== undefined) return 'ph';
   const given = THERMAL_KEYS.filter((key) => state[key] !== undefined);
   if (given.length === 1) return given[0]!;
   const stray = Object.keys(state).find((key) => !/^(rho|u|ph|p|e|closure)$/.test(key));
@@ -24,11 +22,7 @@ function thermalKey(state: State, label: string): (typeof THERMAL_KEYS)[number] 
   );
 }
 
-/**
- * Checks a state against its own closure, or else the given one, and finds its `ph`.
- * @param label names the state in messages.
- */
-export function resolveState(closure: Closure, state: State, label = 'state'): ResolvedState {
+function resolveCarefully(closure: Closure, state: State, label: string): ResolvedState {
   if (typeof state !== 'object' || state === null) {
     throw new WaveboundError(
       'input',
@@ -63,6 +57,30 @@ export function resolveState(closure: Closure, state: State, label = 'state'): R
     throw new WaveboundError('domain', `${label}: ${value} at rho = ${rho}, but ${rule}.`);
   }
   return { rho, u, ph, closure: own };
+}
+
+/**
+ * Checks a state against its own closure, or else the given one, and finds its `ph`.
+ * @param label names the state in messages.
+ */
+export function resolveState(closure: Closure, state: State, label = 'state'): ResolvedState {
+  // The common case first, in few enough steps to be inlined: a valid state that gives ph.
+  const own = state?.closure ?? closure;
+  if (state && own?.curves && state.p === undefined && state.e === undefined) {
+    const { rho, u, ph = Number.NaN } = state;
+    const { hydro, domain } = own;
+    const areNumbers = Number.isFinite(rho) && Number.isFinite(u) && Number.isFinite(ph);
+    if (
+      areNumbers &&
+      1 / rho > domain.vMin &&
+      1 / rho < domain.vMax &&
+      ph >= -hydro.pInf &&
+      !hydro.brokenRule
+    ) {
+      return { rho, u, ph, closure: own };
+    }
+  }
+  return resolveCarefully(closure, state, label);
 }
 
 /** The totals of a state: pressure, specific internal energy and sound speed. */

@@ -6,6 +6,7 @@ import { type CompiledProgram, compileToJavaScript } from '../formula/javascript
 import { type Calculator, numberCalculator, type Program, trace } from '../formula/trace.js';
 import { boundHeads, type FastSide, fastFormula, fastSide } from './fast-formula.js';
 import { fastLaws } from './fast-laws.js';
+import { outOfRange } from './out-of-range.js';
 import type { FastBounds } from './results.js';
 
 /** Compiling costs about as much as this many direct evaluations. Both give the same bits. */
@@ -18,12 +19,11 @@ function sidesOf<T>(math: Calculator<T>, left: Closure, right: Closure, inputs: 
   ] as const;
 }
 
-/** `value` if the state is within its closure's domain, else Infinity. */
-function ifAdmitted<T>(math: Calculator<T>, side: FastSide<T>, value: T): T {
-  const { hydro, domain } = side.laws.closure;
-  let result = math.ifLess(side.ph, -hydro.pInf, Infinity, value);
-  result = math.ifLess(domain.vMin, side.v, result, Infinity);
-  return domain.vMax < Infinity ? math.ifLess(side.v, domain.vMax, result, Infinity) : result;
+/** Negative if the state is outside its closure's domain, or within rounding of its ends. */
+function clearance<T>({ add, sub, min }: Calculator<T>, { v, ph, laws }: FastSide<T>): T {
+  const { hydro, domain } = laws.closure;
+  const least = min(add(ph, hydro.pInf), sub(v, domain.vMin * (1 + Number.EPSILON) || 2 ** -1022));
+  return domain.vMax < Infinity ? min(least, sub(domain.vMax * (1 - Number.EPSILON), v)) : least;
 }
 
 /**
@@ -34,7 +34,9 @@ function ifAdmitted<T>(math: Calculator<T>, side: FastSide<T>, value: T): T {
 export function traceFast(left: Closure, right: Closure = left): Program {
   return trace(6, (math, inputs) => {
     const sides = sidesOf(math, left, right, inputs);
-    return fastFormula(math, ...sides).map((lambda, i) => ifAdmitted(math, sides[i]!, lambda));
+    const least = math.min(clearance(math, sides[0]), clearance(math, sides[1]));
+    const [lambda1, lambda3] = fastFormula(math, ...sides);
+    return [math.sub(lambda1, math.ifLess(least, 0, Infinity, 0)), lambda3];
   });
 }
 
@@ -69,15 +71,6 @@ function evaluatorFor(left: Closure, right: Closure): Evaluator {
   latest = byRight.get(right) ?? new Evaluator(left, right);
   evaluators.set(left, byRight.set(right, latest));
   return latest;
-}
-
-export function outOfRange(left: ResolvedState, right: ResolvedState): WaveboundError {
-  const show = ({ rho, u, ph }: ResolvedState) => `(${rho}, ${u}, ${ph})`;
-  return new WaveboundError(
-    'domain',
-    `The bound for (rho, u, ph) = ${show(left)} | ${show(right)} is not finite: squared speeds ` +
-      'and pressures must stay within the range of double precision. Choose other units.',
-  );
 }
 
 /** Finds out why the formula gave no finite bound. */

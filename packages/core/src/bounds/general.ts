@@ -1,6 +1,7 @@
 /** Theorem 2.1 and Algorithm 1 of Favrie and Maier. */
 import { isWaveboundError } from '../errors.js';
-import { fastBounds, outOfRange } from './fast.js';
+import { fastBounds } from './fast.js';
+import { outOfRange } from './out-of-range.js';
 import type { GeneralBounds, HydroPressures } from './results.js';
 import { ROUNDING } from './rounding.js';
 import { hugoniotVolume, pressureJump, type Side, scaledMaxSlope, speedsOf } from './side.js';

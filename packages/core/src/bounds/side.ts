@@ -1,7 +1,7 @@
 import { NO_BAROTROPIC } from '../barotropic-sum.js';
 import type { Closure, ResolvedState } from '../contracts.js';
 import { shockStrain } from '../hydro/curves.js';
-import { outOfRange } from './fast.js';
+import { outOfRange } from './out-of-range.js';
 import type { Speeds } from './results.js';
 import { ROUNDING, SPEED_MARGIN, scaleSlope } from './rounding.js';
 

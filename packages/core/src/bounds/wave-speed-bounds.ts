@@ -1,10 +1,11 @@
 import type { Closure, State } from '../contracts.js';
-import { showValue, WaveboundError } from '../errors.js';
+import { isWaveboundError, showValue, WaveboundError } from '../errors.js';
 import { resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
 import { iteratedBounds } from './iterated.js';
+import { outOfRange } from './out-of-range.js';
 import type { BoundOptions, Bounds, BoundsByMethod, Method } from './results.js';
 import { sideOf } from './side.js';
 
@@ -48,12 +49,17 @@ export function waveSpeedBounds(
   checkBoundOptions(options);
   const stateL = resolveState(closure, left, 'left');
   const stateR = resolveState(closure, right, 'right');
-  switch (options.method ?? 'fast') {
-    case 'fast':
-      return fastBounds(stateL, stateR);
-    case 'general':
-      return generalBounds(sideOf(stateL), sideOf(stateR));
-    case 'iterated':
-      return iteratedBounds(sideOf(stateL), sideOf(stateR), options);
+  try {
+    switch (options.method ?? 'fast') {
+      case 'fast':
+        return fastBounds(stateL, stateR);
+      case 'general':
+        return generalBounds(sideOf(stateL), sideOf(stateR));
+      case 'iterated':
+        return iteratedBounds(sideOf(stateL), sideOf(stateR), options);
+    }
+  } catch (error) {
+    const brokeDown = isWaveboundError(error) && error.kind === 'numerics';
+    throw brokeDown ? outOfRange(stateL, stateR, error) : error;
   }
 }

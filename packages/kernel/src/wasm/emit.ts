@@ -3,8 +3,8 @@ import type { Operation, Program, Term } from '@ws/core';
 import { type Code, doWhile, encodeModule, f64x2, i32, local, v128 } from './binary.js';
 import { cutIntoStages } from './stages.js';
 
-/** Rows per block. The values that pass between stages then stay in the first-level cache. */
-const BLOCK_BYTES = 64 * 8;
+/** Blocks of 32 rows keep the values that pass between stages in the first-level cache. */
+const BLOCK_BYTES = 32 * 8;
 const VECTOR_BYTES = 16;
 
 // The locals: byte offsets into a column, the offset within a block, the flag, then the terms.
@@ -59,18 +59,24 @@ export function emit(program: Program, capacity: number): EmittedKernel {
   const scratchAddress = (term: Term) => scratchStart + carried.indexOf(term) * BLOCK_BYTES;
   const slot = (term: Term) => FIRST_TERM + terms.indexOf(term);
 
-  function read(term: Term, stage: number): Code {
+  function load(term: Term): Code {
     if (term.op === 'constant') {
       return [...i32.const(0), ...v128.load(constants.indexOf(term) * VECTOR_BYTES)];
     }
     if (term.op === 'input') return [...local.get(ROW), ...v128.load(columnAddress(term.index))];
-    if (stageOf.get(term) === stage) return local.get(slot(term));
     return [...local.get(SCRATCH), ...v128.load(scratchAddress(term))];
   }
 
-  function compute(term: Term, stage: number): Code {
+  /** Loads each value once in a stage, where it is first needed. */
+  function read(term: Term, held: Set<Term>): Code {
+    if (held.has(term)) return local.get(slot(term));
+    held.add(term);
+    return [...load(term), ...local.set(slot(term)), ...local.get(slot(term))];
+  }
+
+  function compute(term: Term, held: Set<Term>): Code {
     const value = local.get(slot(term));
-    const code = [INSTRUCTIONS[term.op]!(...term.args.map((arg) => read(arg, stage)))];
+    const code = [INSTRUCTIONS[term.op]!(...term.args.map((arg) => read(arg, held)))];
     code.push(local.set(slot(term)));
     if (carried.includes(term))
       code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));
@@ -87,12 +93,12 @@ export function emit(program: Program, capacity: number): EmittedKernel {
   const plus = (index: number, bytes: number) =>
     [local.get(index), i32.const(bytes), i32.add].flat();
   const less = (a: number, b: number) => [local.get(a), local.get(b), i32.ltU].flat();
-  const stageLoop = (stage: Term[], index: number) => [
+  const stageLoop = (stage: Term[], held: Set<Term>) => [
     ...copy(local.get(BLOCK), ROW),
     ...copy(i32.const(0), SCRATCH),
     ...doWhile(
       [
-        ...stage.flatMap((term) => compute(term, index)),
+        ...stage.flatMap((term) => compute(term, held)),
         ...copy(plus(ROW, VECTOR_BYTES), ROW),
         ...copy(plus(SCRATCH, VECTOR_BYTES), SCRATCH),
       ],
@@ -103,7 +109,7 @@ export function emit(program: Program, capacity: number): EmittedKernel {
     copy(plus(BLOCK, BLOCK_BYTES), BLOCK_END),
     [local.get(BLOCK_END), local.get(END), less(BLOCK_END, END), i32.select].flat(),
     local.set(BLOCK_END),
-    ...stages.map(stageLoop),
+    ...stages.map((stage) => stageLoop(stage, new Set(stage))),
     copy(local.get(BLOCK_END), BLOCK),
   ].flat();
   const body = [

@@ -1,0 +1,14 @@
+import type { Command } from 'commander';
+import type { Context } from '../context.js';
+import { addBound } from './bound.js';
+import { addModels } from './models.js';
+
+/**
+ * The commands, in the order of `--help`. Every run loads these files, so each one declares its
+ * options and leaves heavy modules to an `import()` inside its action.
+ */
+export const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
+  // One line each.
+  addBound,
+  addModels,
+];

@@ -1,0 +1,47 @@
+import type { ModelDefinition, Parameter } from '@ws/core';
+import { type Command, Option } from 'commander';
+import type { Context } from '../context.js';
+import { formatTable, toJson } from '../format.js';
+import { writeText } from '../io/output.js';
+import type { GlobalOptions } from '../options.js';
+
+interface Options extends GlobalOptions {
+  readonly json?: boolean;
+  readonly schema?: boolean;
+}
+
+function ruleOf(parameter: Parameter): string {
+  if (parameter.type === 'boolean') return 'true or false';
+  if (parameter.type === 'choice') return parameter.choices.join(' | ');
+  if (parameter.above !== undefined) return `> ${parameter.above}`;
+  return parameter.atLeast === undefined ? '' : `>= ${parameter.atLeast}`;
+}
+
+function describe({ name, role, description, parameters }: ModelDefinition): string {
+  const rows = Object.entries(parameters).map(([key, parameter]) => {
+    const need = parameter.optional ? 'optional' : 'required';
+    const unit = 'unit' in parameter && parameter.unit !== '1' ? ` [${parameter.unit}]` : '';
+    return [`  ${key}`, ruleOf(parameter), parameter.default === undefined ? need : `default ${parameter.default}`, parameter.help + unit];
+  });
+  return `${name} (${role}): ${description}\n${formatTable(rows)}\n`;
+}
+
+async function models(context: Context, options: Options): Promise<void> {
+  const { loadRegistry } = await import('../plugins.js');
+  const registry = await loadRegistry(options);
+  if (options.schema) {
+    const { caseSchema } = await import('@ws/problem');
+    return writeText(context, toJson(caseSchema(registry)));
+  }
+  const { definitions } = registry;
+  return writeText(context, options.json ? toJson({ models: definitions }) : definitions.map(describe).join('\n'));
+}
+
+export function addModels(program: Command, context: Context): void {
+  program
+    .command('models')
+    .description('list the models and their parameters')
+    .option('--json', 'print JSON')
+    .addOption(new Option('--schema', 'print the JSON Schema of case files').conflicts('json'))
+    .action((_, command: Command) => models(context, command.optsWithGlobals()));
+}

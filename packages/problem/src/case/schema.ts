@@ -1,0 +1,91 @@
+import type { ModelDefinition, Parameter, Registry, Role } from '@ws/core';
+import { IGNORED_KEYS, THERMAL_KEYS } from './keys.js';
+
+type Schema = Record<string, unknown>;
+
+const ref = (name: string) => ({ $ref: `#/definitions/${name}` });
+const number = (description: string) => ({ type: 'number', description });
+
+function mapping(properties: Record<string, Schema>, required: string[] = []): Schema {
+  const ignored = Object.fromEntries(IGNORED_KEYS.map((key) => [key, true]));
+  return {
+    type: 'object',
+    properties: { ...ignored, ...properties },
+    ...(required.length > 0 && { required }),
+    additionalProperties: false,
+  };
+}
+
+function parameterSchema(parameter: Parameter): Schema {
+  const { help, example } = parameter;
+  const common = { description: help, default: parameter.default, examples: example === undefined ? undefined : [example] };
+  if (parameter.type === 'boolean') return { type: 'boolean', ...common };
+  if (parameter.type === 'choice') return { enum: parameter.choices, ...common };
+  const { unit, above, atLeast } = parameter;
+  const description = unit === '1' ? help : `${help} [${unit}]`;
+  return { type: 'number', ...common, description, exclusiveMinimum: above, minimum: atLeast };
+}
+
+function modelSchema({ name, description, parameters }: ModelDefinition): Schema {
+  const entries = Object.entries(parameters);
+  const properties = Object.fromEntries(entries.map(([key, value]) => [key, parameterSchema(value)]));
+  const required = entries.filter(([, value]) => value.default === undefined && !value.optional);
+  return {
+    description,
+    ...mapping({ model: { const: name }, ...properties }, ['model', ...required.map(([key]) => key)]),
+  };
+}
+
+/** The JSON Schema (draft 7) of case files that use this registry's models, for `JSON.stringify`. */
+export function caseSchema({ definitions }: Registry): Schema {
+  const modelOf = (role: Role) => {
+    const models = definitions.filter((definition) => definition.role === role).map(modelSchema);
+    return models.length > 0 ? { anyOf: models } : false;
+  };
+  const sides = { closure: ref('closure'), left: ref('state'), right: ref('state') };
+  const oneThermal = { oneOf: THERMAL_KEYS.map((key) => ({ required: [key] })) };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'wavebound case file',
+    ...mapping({
+      ...sides,
+      cases: { type: 'array', minItems: 1, items: mapping(sides) },
+      plugins: {
+        description: 'Modules with more models. They load only with --allow-plugins.',
+        type: 'array',
+        items: { type: 'string' },
+      },
+    }),
+    anyOf: [{ required: ['closure'] }, { required: ['left', 'right'] }, { required: ['cases'] }],
+    dependencies: { cases: { properties: { left: false, right: false } } },
+    definitions: {
+      closure: mapping(
+        {
+          hydro: ref('hydro'),
+          barotropic: {
+            description: 'One part, or a list that is summed',
+            anyOf: [ref('barotropic'), { type: 'array', items: ref('barotropic') }, { type: 'null' }],
+          },
+        },
+        ['hydro'],
+      ),
+      state: {
+        ...mapping({
+          rho: { ...number('density'), exclusiveMinimum: 0 },
+          u: number('velocity'),
+          ph: number('hydrodynamical pressure'),
+          p: number('total pressure'),
+          e: number('total specific internal energy'),
+          closure: ref('closure'),
+        }),
+        // A side may give its closure alone, for use with a table of states.
+        dependencies: {
+          rho: { required: ['u'], ...oneThermal },
+          ...Object.fromEntries(['u', ...THERMAL_KEYS].map((key) => [key, ['rho']])),
+        },
+      },
+      hydro: modelOf('hydro'),
+      barotropic: modelOf('barotropic'),
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { type Closure, type ResolvedState, resolveState, type State, showValue } from '@ws/core';
+import { readClosure, type Scope } from './closure.js';
+import type { Entry } from './document.js';
+import { asNumber, type Fields, type Findings } from './findings.js';
+import { STATE_VALUES, THERMAL_KEYS } from './keys.js';
+
+/** Whether a case must give its states, may give them, or is read for its closures alone. */
+export type StatesNeed = 'required' | 'optional' | 'ignored';
+
+export interface SideScope extends Scope {
+  readonly states: StatesNeed;
+  /** The line of the case. */
+  readonly line: number;
+  /** Present if the case has a closure, even a faulty one. */
+  readonly shared?: { readonly closure?: Closure };
+}
+
+function readState(fields: Fields, line: number, side: string, findings: Findings): State | undefined {
+  const before = findings.count;
+  const values: Record<string, number> = {};
+  for (const key of STATE_VALUES) {
+    const field = fields.get(key);
+    const value = asNumber(field?.value);
+    if (typeof value === 'number' && Number.isFinite(value)) values[key] = value;
+    else if (field) {
+      const hint = /\d,\d/.test(String(value)) ? ', with a decimal point and no commas' : '';
+      findings.add(field.line, `${side}: ${key} = ${showValue(value)} must be a finite number${hint}.`);
+    } else if (key === 'rho' || key === 'u') findings.add(line, `${side}: ${key} is missing.`);
+  }
+  const thermal = THERMAL_KEYS.filter((key) => fields.has(key));
+  if (thermal.length !== 1) {
+    findings.add(line, `${side}: give exactly one of ph, p and e, not ${thermal.join(' and ') || 'none'}.`);
+  }
+  return findings.count === before ? { rho: values.rho!, u: values.u!, ...values } : undefined;
+}
+
+/** Reads `left` or `right`. What it leaves undefined is either not needed or among the findings. */
+export function readSide(
+  side: 'left' | 'right',
+  entry: Entry | undefined,
+  scope: SideScope,
+): { closure?: Closure; state?: ResolvedState } {
+  const { findings, states, shared } = scope;
+  if (!entry && states === 'required') {
+    findings.add(scope.line, `${side} is missing. Give ${side}: { rho: …, u: …, ph: … }.`);
+  }
+  const fields = entry && findings.fields(entry, side, [...STATE_VALUES, 'closure']);
+  const own = fields?.get('closure');
+  const closure = own ? readClosure(own, `${side}.closure`, scope) : shared?.closure;
+  if (!own && !shared) {
+    findings.add(entry?.line ?? scope.line, `${side} has no closure. Give one for the case, or one in each state.`);
+  }
+
+  if (!entry || !fields || states === 'ignored') return { closure };
+  if (states === 'optional' && !STATE_VALUES.some((key) => fields.has(key))) return { closure };
+  const given = readState(fields, entry.line, side, findings);
+  if (!given || !closure) return { closure };
+  return { closure, state: findings.attempt(entry, '', () => resolveState(closure, given, side)) };
+}

@@ -1,0 +1,16 @@
+export {
+  type Case,
+  type CaseFile,
+  type CaseHost,
+  type FailedCase,
+  type LoadOptions,
+  loadCases,
+  type RiemannCase,
+} from './case/load.js';
+export { caseSchema } from './case/schema.js';
+export { LIMITS } from './limits.js';
+export { openStates, type StateTable, type ThermalKind } from './states.js';
+export { type ByteChunks, decodeText } from './text/decode.js';
+export { type Block, type DelimitedOptions, openDelimited, type Table } from './text/delimited.js';
+export { type HeaderMatcher, splitUnit } from './text/header.js';
+export { type DecimalMark, parseNumber } from './text/numbers.js';

@@ -1,0 +1,15 @@
+/** Input beyond these limits is refused as soon as the excess is seen. */
+export const LIMITS = Object.freeze({
+  /** The size of a case file. */
+  caseBytes: 4 * 2 ** 20,
+  /** Levels of lists and mappings in a case file. */
+  nesting: 32,
+  /** The values that all the aliases of a case file stand for, together. */
+  aliasedValues: 200_000,
+  /** Characters in one row of delimited text. */
+  lineLength: 65_536,
+  /** Lines before the first data row of delimited text. */
+  linesAboveData: 1000,
+  /** Line breaks inside the quoted cells of one row. */
+  breaksInRow: 100,
+});

@@ -1,0 +1,28 @@
+import { unreadable } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { type ByteChunks, decodeText } from './decode.js';
+
+/** Consecutive lines of a file. */
+export interface Lines {
+  /** The number of the first one, counted from 1. */
+  readonly first: number;
+  readonly texts: readonly string[];
+}
+
+export async function* readLines(chunks: ByteChunks, file: string): AsyncGenerator<Lines> {
+  let first = 1;
+  let unfinished = '';
+  for await (const piece of decodeText(chunks, file)) {
+    const texts = piece.split('\n');
+    texts[0] = unfinished + texts[0];
+    const long = texts.findIndex((text) => text.length > LIMITS.lineLength);
+    if (long >= 0) {
+      const limit = `the limit of ${LIMITS.lineLength} characters`;
+      throw unreadable(file, first + long, `the line is longer than ${limit}.`);
+    }
+    unfinished = texts.pop()!;
+    yield { first, texts };
+    first += texts.length;
+  }
+  if (unfinished !== '') yield { first, texts: [unfinished] };
+}

@@ -14,9 +14,6 @@ const ALLOWED = {
 };
 const ALLOWED_IN_PLUGINS = ['core'];
 
-/** The libraries that may use Node's modules. All others also run in a browser. */
-const MAY_USE_NODE = ['problem'];
-
 /**
  * @param {string} file the importing file, relative to the root: "packages/core/src/index.ts"
  * @param {string} specifier
@@ -29,9 +26,7 @@ export function brokenImportRule(file, specifier) {
     return levelsUp < inner.length ? undefined : 'a relative import stays inside its package';
   }
   if (group !== 'packages') return undefined;
-  if (isBuiltin(specifier)) {
-    return MAY_USE_NODE.includes(name) ? undefined : `@ws/${name} has no Node imports`;
-  }
+  if (isBuiltin(specifier)) return `@ws/${name} also runs in a browser, so has no Node imports`;
   if (!specifier.startsWith('@ws/')) {
     return name === 'core' ? '@ws/core has no dependencies' : undefined;
   }

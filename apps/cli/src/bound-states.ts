@@ -1,4 +1,10 @@
-import { type BoundOptions, type Closure, isWaveboundError, resolveState, WaveboundError } from '@ws/core';
+import {
+  type BoundOptions,
+  type Closure,
+  isWaveboundError,
+  resolveState,
+  WaveboundError,
+} from '@ws/core';
 import { type Batch, createBatch } from '@ws/kernel';
 import { type Block, type Case, type DecimalMark, openStates, type StateTable } from '@ws/problem';
 import type { Context } from './context.js';
@@ -19,10 +25,18 @@ const MOST_REPORTED = 20;
 type Faults = Map<number, string>;
 
 /** Turns a column of total `p` or `e` into `ph`. A row that fails keeps its first message. */
-function convertToPh(batch: Batch, count: number, side: 'left' | 'right', kind: 'p' | 'e', closure: Closure, faults: Faults): void {
+function convertToPh(
+  batch: Batch,
+  count: number,
+  side: 'left' | 'right',
+  kind: 'p' | 'e',
+  closure: Closure,
+  faults: Faults,
+): void {
   const [rho, values] = side === 'left' ? [batch.rhoL, batch.phL] : [batch.rhoR, batch.phR];
   for (let i = 0; i < count; i++) {
-    const state = kind === 'p' ? { rho: rho[i]!, u: 0, p: values[i]! } : { rho: rho[i]!, u: 0, e: values[i]! };
+    const state =
+      kind === 'p' ? { rho: rho[i]!, u: 0, p: values[i]! } : { rho: rho[i]!, u: 0, e: values[i]! };
     try {
       values[i] = resolveState(closure, state, side).ph;
     } catch (error) {
@@ -33,15 +47,23 @@ function convertToPh(batch: Batch, count: number, side: 'left' | 'right', kind: 
 }
 
 /** Runs the table through the batch. The batch holds each yielded part until the next is asked for. */
-async function* runBatches(table: StateTable, batch: Batch, closures: Case['closures']): AsyncGenerator<{ lines: Block['lines']; faults: Faults }> {
+async function* runBatches(
+  table: StateTable,
+  batch: Batch,
+  closures: Case['closures'],
+): AsyncGenerator<{ lines: Block['lines']; faults: Faults }> {
   const inputs = [batch.rhoL, batch.uL, batch.phL, batch.rhoR, batch.uR, batch.phR];
   for await (const block of table.blocks) {
     for (let start = 0; start < block.lines.length; start += CAPACITY) {
       const lines = block.lines.slice(start, start + CAPACITY);
       const count = lines.length;
-      for (const [k, input] of inputs.entries()) input.set(block.columns[k]!.subarray(start, start + count));
+      for (const [k, input] of inputs.entries())
+        input.set(block.columns[k]!.subarray(start, start + count));
       const faults: Faults = new Map();
-      for (const [side, kind] of [['left', table.leftKind], ['right', table.rightKind]] as const) {
+      for (const [side, kind] of [
+        ['left', table.leftKind],
+        ['right', table.rightKind],
+      ] as const) {
         if (kind !== 'ph') convertToPh(batch, count, side, kind, closures[side], faults);
       }
       for (const { index, message } of batch.run(count)) {
@@ -69,10 +91,19 @@ function formatRows({ lambda1, lambda3 }: Batch, count: number, faults: Faults):
 }
 
 /** `bound --states`: one row of bounds for each row of states, in constant memory. */
-export async function boundStates(context: Context, closures: Case['closures'], boundOptions: BoundOptions, options: StreamOptions): Promise<void> {
+export async function boundStates(
+  context: Context,
+  closures: Case['closures'],
+  boundOptions: BoundOptions,
+  options: StreamOptions,
+): Promise<void> {
   const { states, decimal, keepGoing, out } = options;
   const file = states === '-' ? 'standard input' : states;
-  const batch = await createBatch(closures.left, { ...boundOptions, rightClosure: closures.right, capacity: CAPACITY });
+  const batch = await createBatch(closures.left, {
+    ...boundOptions,
+    rightClosure: closures.right,
+    capacity: CAPACITY,
+  });
   const size = statOf(states)?.size;
   const progress = startProgress(context);
   // A bar would be drawn in among rows that go to the same terminal.
@@ -100,7 +131,9 @@ export async function boundStates(context: Context, closures: Case['closures'], 
     const table = await openStates(countedInput(), { file, decimal });
     const units = new Set(table.columns.map(({ unit }) => unit).filter(Boolean));
     if (units.size > 0) {
-      context.note(`${file}: the units (${[...units].join(', ')}) are not converted; they must be consistent with each other and the closure.`);
+      context.note(
+        `${file}: the units (${[...units].join(', ')}) are not converted; they must be consistent with each other and the closure.`,
+      );
     }
     let header = 'lambda1,lambda3,lambdaMax\n';
     for await (const { lines, faults } of runBatches(table, batch, closures)) {
@@ -108,7 +141,10 @@ export async function boundStates(context: Context, closures: Case['closures'], 
       if (faults.size > 0 && !keepGoing) {
         const first = Math.min(...faults.keys());
         await write(header + formatRows(batch, first, faults));
-        throw new WaveboundError('domain', `${file}: stopped at line ${lines[first]}. With --keep-going, a row that has no bound gets empty cells.`);
+        throw new WaveboundError(
+          'domain',
+          `${file}: stopped at line ${lines[first]}. With --keep-going, a row that has no bound gets empty cells.`,
+        );
       }
       await write(header + formatRows(batch, lines.length, faults));
       header = '';
@@ -117,5 +153,6 @@ export async function boundStates(context: Context, closures: Case['closures'], 
     }
     if (header) await write(header);
   }).finally(progress.clear);
-  if (invalid > 0) context.note(`${file}: ${invalid} of ${rows} rows have no bound; their cells are empty.`);
+  if (invalid > 0)
+    context.note(`${file}: ${invalid} of ${rows} rows have no bound; their cells are empty.`);
 }

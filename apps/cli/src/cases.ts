@@ -14,7 +14,8 @@ export { loadCases } from '@ws/problem';
 export async function caseHost(context: Context, options: GlobalOptions): Promise<CaseHost> {
   return {
     registry: await loadRegistry(options),
-    open: (file, caseFile) => openInput(context, caseFile ? path.resolve(path.dirname(caseFile), file) : file),
+    open: (file, caseFile) =>
+      openInput(context, caseFile ? path.resolve(path.dirname(caseFile), file) : file),
     async addPlugin(registry, specifier, caseFile) {
       if (options.allowPlugins) return addPlugin(registry, specifier, path.dirname(caseFile));
       throw new WaveboundError(
@@ -29,7 +30,10 @@ export async function caseHost(context: Context, options: GlobalOptions): Promis
 export function onlyCase<C extends Case>({ cases }: CaseFile<C>, file: string, use: string): C {
   const only = cases[0]!;
   if (cases.length > 1) {
-    throw new WaveboundError('input', `${file}: ${use} takes one case, but the file lists ${cases.length}.`);
+    throw new WaveboundError(
+      'input',
+      `${file}: ${use} takes one case, but the file lists ${cases.length}.`,
+    );
   }
   if ('error' in only) throw only.error;
   return only;

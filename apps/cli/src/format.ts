@@ -2,7 +2,10 @@ const DIGITS = 7;
 
 /** Text from a file, with the control characters that could steer a terminal made visible. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /\p{Cc}/gu,
+    (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }
 
 /** A number to seven digits. Round a lower bound `down` and an upper bound `up`. */
@@ -14,7 +17,8 @@ export function formatNumber(value: number, direction?: 'down' | 'up'): string {
     rounded = Number((rounded + sign * lastDigit).toPrecision(DIGITS));
   }
   // At the ends of the range of doubles there may be no shorter number on the safe side.
-  if (!Number.isFinite(rounded) || (direction && sign * rounded < sign * value)) return String(value);
+  if (!Number.isFinite(rounded) || (direction && sign * rounded < sign * value))
+    return String(value);
   const size = Math.abs(rounded);
   return size >= 1e7 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
 }
@@ -26,7 +30,14 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
   for (const row of cells) {
     for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, cell.length);
   }
-  return cells.map((row) => row.map((cell, i) => cell.padEnd(widths[i]!)).join('  ').trimEnd()).join('\n');
+  return cells
+    .map((row) =>
+      row
+        .map((cell, i) => cell.padEnd(widths[i]!))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }
 
 export const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;

@@ -38,8 +38,13 @@ async function locate(specifier: string, folder: string): Promise<string> {
 }
 
 /** Adds the models that a module exports, singly or in lists. Those already held are passed over. */
-export async function addPlugin(registry: Registry, specifier: string, folder: string): Promise<Registry> {
-  const fail = (problem: string) => new WaveboundError('input', `The plugin ${showValue(specifier)} ${problem}`);
+export async function addPlugin(
+  registry: Registry,
+  specifier: string,
+  folder: string,
+): Promise<Registry> {
+  const fail = (problem: string) =>
+    new WaveboundError('input', `The plugin ${showValue(specifier)} ${problem}`);
   let exported: unknown[];
   try {
     const url = await locate(specifier, folder);
@@ -50,8 +55,11 @@ export async function addPlugin(registry: Registry, specifier: string, folder: s
     throw fail(`cannot be loaded: ${error instanceof Error ? error.message : error}`);
   }
   const models = [...new Set(exported.flat().filter(isModel))];
-  if (models.length === 0) throw fail('exports no model. Export what defineHydro or defineBarotropic returns.');
-  return registry.with(...models.filter(({ definition }) => !registry.definitions.includes(definition)));
+  if (models.length === 0)
+    throw fail('exports no model. Export what defineHydro or defineBarotropic returns.');
+  return registry.with(
+    ...models.filter(({ definition }) => !registry.definitions.includes(definition)),
+  );
 }
 
 /** The shipped models and those of each `--plugin`. */

@@ -18,7 +18,11 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   const program = new Command('wavebound')
     .description('Guaranteed bounds on Riemann wave speeds for composite equations of state')
     .version(version)
-    .option('--plugin <specifier>', 'load more models from a file or package (repeatable)', (specifier, earlier: string[] = []) => [...earlier, specifier])
+    .option(
+      '--plugin <specifier>',
+      'load more models from a file or package (repeatable)',
+      (specifier, earlier: string[] = []) => [...earlier, specifier],
+    )
     .option('--allow-plugins', 'let a case file load its plugins, which runs their code')
     .addHelpText('after', EPILOGUE)
     .configureHelp({ showGlobalOptions: true })
@@ -33,7 +37,8 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (error instanceof CommanderError) context.fail(error.exitCode === 0 ? EXIT.success : EXIT.usage);
+    if (error instanceof CommanderError)
+      context.fail(error.exitCode === 0 ? EXIT.success : EXIT.usage);
     else if (!(error instanceof ReaderGone)) context.report(error);
   }
   return context.exitCode;

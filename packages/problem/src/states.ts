@@ -18,7 +18,10 @@ const SLOTS = ['L', 'R'].flatMap((side) =>
 
 /** "rhoL" for any of RHOL, rho_l, "rho left" and "ρL (kg/m³)". */
 function canonicalName(label: string): string | undefined {
-  const plain = splitUnit(label).name.toLowerCase().replace(/[\s_.-]/g, '').replace('ρ', 'rho');
+  const plain = splitUnit(label)
+    .name.toLowerCase()
+    .replace(/[\s_.-]/g, '')
+    .replace('ρ', 'rho');
   const [, quantity, side] = /^(rho|u|ph|p|e)(l|r|left|right)$/.exec(plain) ?? [];
   return quantity && side && quantity + side[0]!.toUpperCase();
 }

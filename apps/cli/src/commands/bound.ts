@@ -1,4 +1,11 @@
-import { type BoundOptions, type Bounds, checkBoundOptions, METHODS, WaveboundError, waveSpeedBounds } from '@ws/core';
+import {
+  type BoundOptions,
+  type Bounds,
+  checkBoundOptions,
+  METHODS,
+  WaveboundError,
+  waveSpeedBounds,
+} from '@ws/core';
 import { type Command, Option } from 'commander';
 import type { StreamOptions } from '../bound-states.js';
 import type { Context } from '../context.js';
@@ -36,8 +43,16 @@ async function bound(context: Context, file: string, options: Options): Promise<
 
   if (states !== undefined) {
     const { boundStates } = await import('../bound-states.js');
-    const { closures } = onlyCase(await loadCases(file, host, { states: 'ignored' }), file, '--states');
-    return boundStates(context, closures, boundOptions, { ...options, states, inputs: [file, states] });
+    const { closures } = onlyCase(
+      await loadCases(file, host, { states: 'ignored' }),
+      file,
+      '--states',
+    );
+    return boundStates(context, closures, boundOptions, {
+      ...options,
+      states,
+      inputs: [file, states],
+    });
   }
   return reportCases(context, await loadCases(file, host), {
     ...options,
@@ -54,11 +69,23 @@ export function addBound(program: Command, context: Context): void {
     .argument('<case>', 'a YAML or JSON case file')
     .option('--method <name>', `one of ${METHODS.join(', ')} (default: ${METHODS[0]})`)
     .option('--tolerance <number>', 'the relative change at which an iteration stops', finiteNumber)
-    .option('--max-iterations <count>', 'the cap on iterations; fewer are looser, and still valid', finiteNumber)
+    .option(
+      '--max-iterations <count>',
+      'the cap on iterations; fewer are looser, and still valid',
+      finiteNumber,
+    )
     .addOption(new Option('--json', 'print JSON, at full precision').conflicts('states'))
-    .option('--states <file>', 'stream the columns rhoL, uL, phL, rhoR, uR, phR; - for standard input')
+    .option(
+      '--states <file>',
+      'stream the columns rhoL, uL, phL, rhoR, uR, phR; - for standard input',
+    )
     .option('--out <file>', 'write to a file, whole or not at all')
-    .addOption(new Option('--decimal <mark>', 'the decimal mark in --states (default: detected)').choices(['point', 'comma']))
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark in --states (default: detected)').choices([
+        'point',
+        'comma',
+      ]),
+    )
     .option('--keep-going', 'write empty cells for a row that has no bound, and go on')
     .action((file: string, _, command: Command) => bound(context, file, command.optsWithGlobals()));
 }

@@ -21,7 +21,12 @@ function describe({ name, role, description, parameters }: ModelDefinition): str
   const rows = Object.entries(parameters).map(([key, parameter]) => {
     const need = parameter.optional ? 'optional' : 'required';
     const unit = 'unit' in parameter && parameter.unit !== '1' ? ` [${parameter.unit}]` : '';
-    return [`  ${key}`, ruleOf(parameter), parameter.default === undefined ? need : `default ${parameter.default}`, parameter.help + unit];
+    return [
+      `  ${key}`,
+      ruleOf(parameter),
+      parameter.default === undefined ? need : `default ${parameter.default}`,
+      parameter.help + unit,
+    ];
   });
   return `${name} (${role}): ${description}\n${formatTable(rows)}\n`;
 }
@@ -34,7 +39,10 @@ async function models(context: Context, options: Options): Promise<void> {
     return writeText(context, toJson(caseSchema(registry)));
   }
   const { definitions } = registry;
-  return writeText(context, options.json ? toJson({ models: definitions }) : definitions.map(describe).join('\n'));
+  return writeText(
+    context,
+    options.json ? toJson({ models: definitions }) : definitions.map(describe).join('\n'),
+  );
 }
 
 export function addModels(program: Command, context: Context): void {

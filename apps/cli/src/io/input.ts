@@ -5,7 +5,9 @@ import { fileError } from './errors.js';
 /** The bytes of a file, or of standard input for "-". */
 export async function* openInput(context: Context, file: string): AsyncGenerator<Uint8Array> {
   try {
-    yield* file === '-' || file === '/dev/stdin' ? context.streams.stdin : fs.createReadStream(file);
+    yield* file === '-' || file === '/dev/stdin'
+      ? context.streams.stdin
+      : fs.createReadStream(file);
   } catch (error) {
     throw fileError(file, 'read', error);
   }

@@ -68,7 +68,11 @@ async function replaceWhole(out: string, existing: fs.Stats | undefined, produce
  * Streams a result. A file appears whole, once `produce` returns, or not at all.
  * Ctrl-C is noticed at each `await`, so do long synchronous work before this call.
  */
-export async function withOutput(context: Context, { out, inputs = [] }: Destination, produce: Produce): Promise<void> {
+export async function withOutput(
+  context: Context,
+  { out, inputs = [] }: Destination,
+  produce: Produce,
+): Promise<void> {
   if (out === undefined || out === '-' || out === '/dev/stdout') {
     const { stdout } = context.streams;
     return produce((data) =>
@@ -85,12 +89,19 @@ export async function withOutput(context: Context, { out, inputs = [] }: Destina
   for (const input of existing ? inputs : []) {
     const read = statOf(input === '-' ? 0 : input);
     if (read?.dev !== existing?.dev || read?.ino !== existing?.ino) continue;
-    throw new WaveboundError('input', `${out}: the output would overwrite the input ${input}. Choose another name.`);
+    throw new WaveboundError(
+      'input',
+      `${out}: the output would overwrite the input ${input}. Choose another name.`,
+    );
   }
   return replaceWhole(out, existing, produce);
 }
 
 /** Writes a finished result, by default to standard output. */
-export function writeText(context: Context, data: string | Uint8Array, destination: Destination = {}): Promise<void> {
+export function writeText(
+  context: Context,
+  data: string | Uint8Array,
+  destination: Destination = {},
+): Promise<void> {
   return withOutput(context, destination, (write) => write(data));
 }

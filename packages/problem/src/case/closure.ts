@@ -23,7 +23,9 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
     return findings.add((model ?? entry).line, `${path}: model ${problem}. ${suggest('', names)}`);
   }
   const name = model.value;
-  const table = findings.attempt(model, `${path}: `, () => registry.definition(role, name))?.parameters;
+  const table = findings.attempt(model, `${path}: `, () =>
+    registry.definition(role, name),
+  )?.parameters;
   if (!table) return undefined;
 
   findings.fields(entry, path, ['model', ...Object.keys(table)]);
@@ -31,7 +33,9 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
     const value = fields.get(key)?.value;
     return [key, type === 'number' ? asNumber(value) : value];
   });
-  return findings.attempt(entry, `${path}: `, () => registry.create(role, name, Object.fromEntries(parameters)));
+  return findings.attempt(entry, `${path}: `, () =>
+    registry.create(role, name, Object.fromEntries(parameters)),
+  );
 }
 
 /** @returns undefined if there are findings that leave no closure to make. */

@@ -1,5 +1,16 @@
 import { showValue, WaveboundError } from '@ws/core';
-import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, type ParsedNode } from 'yaml';
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  Parser,
+} from 'yaml';
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { type ByteChunks, decodeText } from '../text/decode.js';
@@ -20,7 +31,11 @@ async function* withinSizeLimit(chunks: ByteChunks, file: string): AsyncGenerato
     size += chunk.length;
     if (size > LIMITS.caseBytes) {
       const limit = `the limit of ${LIMITS.caseBytes / 2 ** 20} MiB for a case file`;
-      throw unreadable(file, undefined, `the size is over ${limit}. Put many states in a CSV file.`);
+      throw unreadable(
+        file,
+        undefined,
+        `the size is over ${limit}. Put many states in a CSV file.`,
+      );
     }
     yield chunk;
   }
@@ -35,7 +50,8 @@ function parse(text: string, file: string, lines: LineCounter): ParsedNode | nul
   for (const lexeme of new Lexer().lex(text)) {
     tokens.push(...parser.next(lexeme));
     // The stack also holds the document and a scalar.
-    if (parser.stack.length > LIMITS.nesting + 2) throw unreadable(file, lineAt(parser.offset), TOO_DEEP);
+    if (parser.stack.length > LIMITS.nesting + 2)
+      throw unreadable(file, lineAt(parser.offset), TOO_DEEP);
     if (tokens.at(-1)?.type === 'error') break;
   }
   tokens.push(...parser.end());
@@ -45,14 +61,21 @@ function parse(text: string, file: string, lines: LineCounter): ParsedNode | nul
   const documents = [...composer.compose(tokens, true, text.length)];
   const errors = documents.flatMap((document) => document.errors).slice(0, MOST_SYNTAX_ERRORS);
   if (errors.length > 0) {
-    const messages = errors.map(({ pos, message }) => `${file}:${lineAt(pos[0])}: not valid YAML or JSON: ${message.slice(0, 200)}.`);
+    const messages = errors.map(
+      ({ pos, message }) =>
+        `${file}:${lineAt(pos[0])}: not valid YAML or JSON: ${message.slice(0, 200)}.`,
+    );
     throw new WaveboundError('input', [...new Set(messages)].join('\n'));
   }
   const [root = null, second] = documents
     .map(({ contents }) => contents)
     .filter((node) => node && !(isScalar(node) && node.value === null));
   if (!second) return root;
-  throw unreadable(file, lineAt(second.range[0]), 'a second document starts. List several cases under "cases".');
+  throw unreadable(
+    file,
+    lineAt(second.range[0]),
+    'a second document starts. List several cases under "cases".',
+  );
 }
 
 /** Resolves aliases and merge keys. An alias shares its anchor's value, but counts in full. */
@@ -63,11 +86,20 @@ function toEntries(root: ParsedNode | null, file: string, lines: LineCounter): E
 
   function expand(name: string, line: number): unknown {
     const anchor = anchors.get(name);
-    if (!anchor) throw unreadable(file, line, `the alias ${showValue(`*${name}`)} needs a complete anchor above it.`);
+    if (!anchor)
+      throw unreadable(
+        file,
+        line,
+        `the alias ${showValue(`*${name}`)} needs a complete anchor above it.`,
+      );
     values += anchor.size;
     aliased += anchor.size;
     if (aliased <= LIMITS.aliasedValues) return anchor.value;
-    throw unreadable(file, line, `aliases expand to more than the limit of ${LIMITS.aliasedValues} values.`);
+    throw unreadable(
+      file,
+      line,
+      `aliases expand to more than the limit of ${LIMITS.aliasedValues} values.`,
+    );
   }
 
   function mapping(pairs: readonly { key: ParsedNode; value: ParsedNode | null }[], depth: number) {
@@ -77,7 +109,11 @@ function toEntries(root: ParsedNode | null, file: string, lines: LineCounter): E
       const key = typeof name === 'object' ? showValue(name) : String(name);
       const earlier = own.get(key);
       if (earlier) {
-        throw unreadable(file, line, `the key ${showValue(key)} is given twice, first in line ${earlier.line}. Keep one.`);
+        throw unreadable(
+          file,
+          line,
+          `the key ${showValue(key)} is given twice, first in line ${earlier.line}. Keep one.`,
+        );
       }
       own.set(key, { value: convert(pair.value, depth).value, line });
     }
@@ -85,7 +121,8 @@ function toEntries(root: ParsedNode | null, file: string, lines: LineCounter): E
     if (!merge) return own;
     own.delete('<<');
     for (const { value } of Array.isArray(merge.value) ? merge.value : [merge]) {
-      if (!(value instanceof Map)) throw unreadable(file, merge.line, `<< merges mappings, not ${showValue(value)}.`);
+      if (!(value instanceof Map))
+        throw unreadable(file, merge.line, `<< merges mappings, not ${showValue(value)}.`);
       for (const [key, entry] of value) if (!own.has(key)) own.set(key, entry);
     }
     return own;

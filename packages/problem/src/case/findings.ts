@@ -36,11 +36,15 @@ export class Findings {
   fields(entry: Entry, path: string, known?: readonly string[]): Fields | undefined {
     if (!(entry.value instanceof Map)) {
       const keys = known ? `with the keys ${known.join(', ')}` : 'of keys to values';
-      return this.add(entry.line, `${path} must be a mapping ${keys}, not ${showValue(entry.value)}.`);
+      return this.add(
+        entry.line,
+        `${path} must be a mapping ${keys}, not ${showValue(entry.value)}.`,
+      );
     }
     const fields: Fields = entry.value;
     for (const [key, field] of fields) {
-      if (!known || known.includes(key) || IGNORED_KEYS.some((ignored) => ignored === key)) continue;
+      if (!known || known.includes(key) || IGNORED_KEYS.some((ignored) => ignored === key))
+        continue;
       // Only what can be shown is worth the search for a near name.
       const remedy = this.count < MOST_REPORTED ? remedyForKey(key, field, known) : '';
       this.add(field.line, `${path}: unknown key ${showValue(key)}. ${remedy}`);
@@ -57,7 +61,9 @@ export class Findings {
       for (const text of error.message.split('\n')) {
         const key = /(\w+) = /.exec(text)?.[1];
         const field = entry.value instanceof Map ? entry.value.get(key) : undefined;
-        const hint = /= "[-+\d]*,\d/.test(text) ? ' Write decimals with a point, and no commas.' : '';
+        const hint = /= "[-+\d]*,\d/.test(text)
+          ? ' Write decimals with a point, and no commas.'
+          : '';
         this.add((field ?? entry).line, prefix + text + hint, error.kind);
       }
       return undefined;
@@ -70,7 +76,8 @@ export class Findings {
       .slice(0, MOST_REPORTED)
       .sort((a, b) => a.line - b.line)
       .map(({ line, text }) => `${this.file}:${line}: ${text}`);
-    if (this.count > MOST_REPORTED) shown.push(`${this.file}: and ${this.count - MOST_REPORTED} more.`);
+    if (this.count > MOST_REPORTED)
+      shown.push(`${this.file}: and ${this.count - MOST_REPORTED} more.`);
     const isMalformed = this.found.some(({ kind }) => kind === 'input');
     return new WaveboundError(isMalformed ? 'input' : 'domain', shown.join('\n'));
   }

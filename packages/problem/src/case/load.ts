@@ -1,4 +1,11 @@
-import { type Closure, isWaveboundError, type Registry, type ResolvedState, showValue, type WaveboundError } from '@ws/core';
+import {
+  type Closure,
+  isWaveboundError,
+  type Registry,
+  type ResolvedState,
+  showValue,
+  type WaveboundError,
+} from '@ws/core';
 import { unreadable } from '../errors.js';
 import type { ByteChunks } from '../text/decode.js';
 import { readClosure } from './closure.js';
@@ -47,15 +54,24 @@ export interface CaseFile<C extends Case = Case> {
   readonly cases: readonly (C | FailedCase)[];
 }
 
-async function addPlugins(listed: Entry | undefined, file: string, host: CaseHost): Promise<Registry> {
+async function addPlugins(
+  listed: Entry | undefined,
+  file: string,
+  host: CaseHost,
+): Promise<Registry> {
   let { registry } = host;
   if (!listed || listed.value === null) return registry;
   const entries: Entry[] = Array.isArray(listed.value) ? listed.value : [listed];
   for (const { value, line } of entries) {
     if (typeof value !== 'string' || value === '') {
-      throw unreadable(file, line, `plugins: ${showValue(value)} must be a path or a package name.`);
+      throw unreadable(
+        file,
+        line,
+        `plugins: ${showValue(value)} must be a path or a package name.`,
+      );
     }
-    if (!host.addPlugin) throw unreadable(file, line, `plugins: ${showValue(value)} cannot be loaded here.`);
+    if (!host.addPlugin)
+      throw unreadable(file, line, `plugins: ${showValue(value)} cannot be loaded here.`);
     try {
       registry = await host.addPlugin(registry, value, file);
     } catch (error) {
@@ -73,12 +89,18 @@ interface FileScope {
   readonly defaultClosure?: Closure;
 }
 
-function readCase(entry: Entry, fallbackName: string, scope: FileScope, keys: readonly string[]): Case | FailedCase {
+function readCase(
+  entry: Entry,
+  fallbackName: string,
+  scope: FileScope,
+  keys: readonly string[],
+): Case | FailedCase {
   const { file, registry, states, defaultClosure } = scope;
   const findings = new Findings(file);
   const fields = findings.fields(entry, 'the case', keys);
   const given = fields?.get('name')?.value;
-  const name = typeof given === 'string' || typeof given === 'number' ? String(given) : fallbackName;
+  const name =
+    typeof given === 'string' || typeof given === 'number' ? String(given) : fallbackName;
   if (!fields) return { name, error: findings.toError() };
 
   const own = fields.get('closure');
@@ -87,19 +109,30 @@ function readCase(entry: Entry, fallbackName: string, scope: FileScope, keys: re
   const sideScope = { registry, findings, states, shared, line: entry.line };
   const left = readSide('left', fields.get('left'), sideScope);
   const right = readSide('right', fields.get('right'), sideScope);
-  if (findings.count > 0 || !left.closure || !right.closure) return { name, error: findings.toError() };
+  if (findings.count > 0 || !left.closure || !right.closure)
+    return { name, error: findings.toError() };
   const closures = { left: left.closure, right: right.closure };
-  return { name, location: `${file}:${entry.line}`, closures, left: left.state, right: right.state };
+  return {
+    name,
+    location: `${file}:${entry.line}`,
+    closures,
+    left: left.state,
+    right: right.state,
+  };
 }
 
 function readList(root: Entry, list: Entry, scope: FileScope): (Case | FailedCase)[] {
   const findings = new Findings(scope.file);
-  const closure = findings.fields(root, 'a file with cases', ['cases', 'closure', 'plugins'])?.get('closure');
+  const closure = findings
+    .fields(root, 'a file with cases', ['cases', 'closure', 'plugins'])
+    ?.get('closure');
   const defaultClosure = closure && readClosure(closure, 'closure', { ...scope, findings });
   const entries: Entry[] = Array.isArray(list.value) ? list.value : [];
   if (entries.length === 0) findings.add(list.line, 'cases must be a list of at least one case.');
   if (findings.count > 0) throw findings.toError();
-  return entries.map((entry, i) => readCase(entry, `case ${i + 1}`, { ...scope, defaultClosure }, CASE_KEYS));
+  return entries.map((entry, i) =>
+    readCase(entry, `case ${i + 1}`, { ...scope, defaultClosure }, CASE_KEYS),
+  );
 }
 
 /**
@@ -107,11 +140,20 @@ function readList(root: Entry, list: Entry, scope: FileScope): (Case | FailedCas
  * @throws WaveboundError with every problem found, each with its line. A faulty case in a list does
  * not throw: it becomes a `FailedCase`.
  */
-export function loadCases(file: string, host: CaseHost, options?: { states?: 'required' }): Promise<CaseFile<RiemannCase>>;
+export function loadCases(
+  file: string,
+  host: CaseHost,
+  options?: { states?: 'required' },
+): Promise<CaseFile<RiemannCase>>;
 export function loadCases(file: string, host: CaseHost, options: LoadOptions): Promise<CaseFile>;
-export async function loadCases(file: string, host: CaseHost, { states = 'required' }: LoadOptions = {}): Promise<CaseFile> {
+export async function loadCases(
+  file: string,
+  host: CaseHost,
+  { states = 'required' }: LoadOptions = {},
+): Promise<CaseFile> {
   const root = await readDocument(host.open(file), file);
-  if (root.value === null) throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
+  if (root.value === null)
+    throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
   const fields: Fields = root.value instanceof Map ? root.value : new Map();
   const scope = { file, states, registry: await addPlugins(fields.get('plugins'), file, host) };
 

@@ -18,7 +18,11 @@ function mapping(properties: Record<string, Schema>, required: string[] = []): S
 
 function parameterSchema(parameter: Parameter): Schema {
   const { help, example } = parameter;
-  const common = { description: help, default: parameter.default, examples: example === undefined ? undefined : [example] };
+  const common = {
+    description: help,
+    default: parameter.default,
+    examples: example === undefined ? undefined : [example],
+  };
   if (parameter.type === 'boolean') return { type: 'boolean', ...common };
   if (parameter.type === 'choice') return { enum: parameter.choices, ...common };
   const { unit, above, atLeast } = parameter;
@@ -28,11 +32,16 @@ function parameterSchema(parameter: Parameter): Schema {
 
 function modelSchema({ name, description, parameters }: ModelDefinition): Schema {
   const entries = Object.entries(parameters);
-  const properties = Object.fromEntries(entries.map(([key, value]) => [key, parameterSchema(value)]));
+  const properties = Object.fromEntries(
+    entries.map(([key, value]) => [key, parameterSchema(value)]),
+  );
   const required = entries.filter(([, value]) => value.default === undefined && !value.optional);
   return {
     description,
-    ...mapping({ model: { const: name }, ...properties }, ['model', ...required.map(([key]) => key)]),
+    ...mapping({ model: { const: name }, ...properties }, [
+      'model',
+      ...required.map(([key]) => key),
+    ]),
   };
 }
 
@@ -64,7 +73,11 @@ export function caseSchema({ definitions }: Registry): Schema {
           hydro: ref('hydro'),
           barotropic: {
             description: 'One part, or a list that is summed',
-            anyOf: [ref('barotropic'), { type: 'array', items: ref('barotropic') }, { type: 'null' }],
+            anyOf: [
+              ref('barotropic'),
+              { type: 'array', items: ref('barotropic') },
+              { type: 'null' },
+            ],
           },
         },
         ['hydro'],

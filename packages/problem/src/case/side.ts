@@ -15,7 +15,12 @@ export interface SideScope extends Scope {
   readonly shared?: { readonly closure?: Closure };
 }
 
-function readState(fields: Fields, line: number, side: string, findings: Findings): State | undefined {
+function readState(
+  fields: Fields,
+  line: number,
+  side: string,
+  findings: Findings,
+): State | undefined {
   const before = findings.count;
   const values: Record<string, number> = {};
   for (const key of STATE_VALUES) {
@@ -24,12 +29,18 @@ function readState(fields: Fields, line: number, side: string, findings: Finding
     if (typeof value === 'number' && Number.isFinite(value)) values[key] = value;
     else if (field) {
       const hint = /\d,\d/.test(String(value)) ? ', with a decimal point and no commas' : '';
-      findings.add(field.line, `${side}: ${key} = ${showValue(value)} must be a finite number${hint}.`);
+      findings.add(
+        field.line,
+        `${side}: ${key} = ${showValue(value)} must be a finite number${hint}.`,
+      );
     } else if (key === 'rho' || key === 'u') findings.add(line, `${side}: ${key} is missing.`);
   }
   const thermal = THERMAL_KEYS.filter((key) => fields.has(key));
   if (thermal.length !== 1) {
-    findings.add(line, `${side}: give exactly one of ph, p and e, not ${thermal.join(' and ') || 'none'}.`);
+    findings.add(
+      line,
+      `${side}: give exactly one of ph, p and e, not ${thermal.join(' and ') || 'none'}.`,
+    );
   }
   return findings.count === before ? { rho: values.rho!, u: values.u!, ...values } : undefined;
 }
@@ -48,7 +59,10 @@ export function readSide(
   const own = fields?.get('closure');
   const closure = own ? readClosure(own, `${side}.closure`, scope) : shared?.closure;
   if (!own && !shared) {
-    findings.add(entry?.line ?? scope.line, `${side} has no closure. Give one for the case, or one in each state.`);
+    findings.add(
+      entry?.line ?? scope.line,
+      `${side} has no closure. Give one for the case, or one in each state.`,
+    );
   }
 
   if (!entry || !fields || states === 'ignored') return { closure };

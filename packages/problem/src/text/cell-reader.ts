@@ -36,7 +36,9 @@ export class CellReader {
 
   read(row: Row, column: number): number {
     const value = parseCommonNumber(row.cells[column]!, this.mark ?? 'point');
-    const isSure = this.mark ? !Number.isNaN(value) : /^-?\d+$/.test(row.cells[column]!) && !Number.isNaN(value);
+    const isSure = this.mark
+      ? !Number.isNaN(value)
+      : /^-?\d+$/.test(row.cells[column]!) && !Number.isNaN(value);
     return isSure ? value : this.readCarefully(row, column);
   }
 

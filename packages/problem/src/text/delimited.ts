@@ -37,7 +37,8 @@ export interface Table {
 function toBlock(rows: readonly Row[], positions: readonly number[], reader: CellReader): Block {
   const columns = positions.map(() => new Float64Array(rows.length));
   for (let i = 0; i < rows.length; i++) {
-    for (let k = 0; k < positions.length; k++) columns[k]![i] = reader.read(rows[i]!, positions[k]!);
+    for (let k = 0; k < positions.length; k++)
+      columns[k]![i] = reader.read(rows[i]!, positions[k]!);
   }
   return { lines: rows.map(({ line }) => line), columns };
 }

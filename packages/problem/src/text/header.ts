@@ -30,7 +30,14 @@ export interface Header {
 export function splitUnit(label: string): { name: string; unit: string } {
   const open = /[)\]]\s*$/.test(label) ? label.search(/[([]/) : -1;
   if (open < 0) return { name: label.trim(), unit: '' };
-  return { name: label.slice(0, open).trim(), unit: label.trim().slice(0, -1).replace(/^[^([]*./, '').trim() };
+  return {
+    name: label.slice(0, open).trim(),
+    unit: label
+      .trim()
+      .slice(0, -1)
+      .replace(/^[^([]*./, '')
+      .trim(),
+  };
 }
 
 function headerCells(text: string, delimiter: string): string[] {
@@ -83,7 +90,11 @@ class HeaderSearch {
     else if (!isEmptyRow(text) && !isRule(text) && !this.examine(text, line)) return false;
     if (this.above.push(text) > LIMITS.linesAboveData) {
       this.result();
-      throw unreadable(this.file, line, `no data within the limit of ${LIMITS.linesAboveData} lines.`);
+      throw unreadable(
+        this.file,
+        line,
+        `no data within the limit of ${LIMITS.linesAboveData} lines.`,
+      );
     }
     return true;
   }
@@ -134,11 +145,16 @@ class HeaderSearch {
       throw unreadable(file, nearMiss?.line, `${problem} Expected ${this.matcher.expected}.`);
     }
     const stray = this.above.findIndex(
-      (text) => commentIn(text) === undefined && numericDelimiter(text, Math.max(header.cells.length, 3)),
+      (text) =>
+        commentIn(text) === undefined && numericDelimiter(text, Math.max(header.cells.length, 3)),
     );
     if (stray < 0) return header;
     const remedy = 'Move it below, or start it with #.';
-    throw unreadable(file, stray + 1, `a row of data is above the header (line ${header.line}). ${remedy}`);
+    throw unreadable(
+      file,
+      stray + 1,
+      `a row of data is above the header (line ${header.line}). ${remedy}`,
+    );
   }
 }
 

@@ -33,7 +33,8 @@ export class RowSplitter {
       const cells = splitCells(text, this.header.delimiter);
       this.open = cells ? undefined : { line, text };
       if (cells) rows.push({ line, cells: this.fit(cells, text, line) });
-      else if (text.length > LIMITS.lineLength || first + i - line >= LIMITS.breaksInRow) this.end();
+      else if (text.length > LIMITS.lineLength || first + i - line >= LIMITS.breaksInRow)
+        this.end();
     }
     return rows;
   }

@@ -60,6 +60,16 @@ importers:
         specifier: ^4.2.0
         version: 4.2.0
 
+  packages/conformance:
+    dependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/core: {}
 
   packages/eos-bump:

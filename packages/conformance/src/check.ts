@@ -1,0 +1,102 @@
+/** What a check is, and how one is run. */
+import fc from 'fast-check';
+import { type CheckResult, failure } from './report.js';
+
+/** The verdict on a sample that leaves the domain, or that double precision cannot resolve. */
+export const UNDECIDED = Symbol('undecided');
+
+/** A message if the rule is broken, and undefined if it holds. */
+export type Verdict = string | undefined | typeof UNDECIDED;
+
+/** Random input. Shrinking moves each field toward 0. */
+export interface Draw {
+  /** An index into the subject's centres. */
+  readonly centre: number;
+  /** Each in [-1, 1]. */
+  readonly coordinates: readonly [number, number, number, number];
+}
+
+export interface Subject {
+  readonly name: string;
+  readonly centres: readonly unknown[];
+}
+
+export interface Check<S, Sample extends Record<string, number> = Record<string, number>> {
+  readonly rule: string;
+  /** Takes a quarter of the runs. */
+  readonly isSlow?: boolean;
+  /** The optional capability that the check needs and the subject lacks, if any. */
+  lacks?(subject: S): string | undefined;
+  sample(subject: S, draw: Draw): Sample;
+  /** May throw, which fails the check. */
+  verify(subject: S, sample: Sample): Verdict;
+}
+
+/** Infers a check's sample type, and then hides it, so that checks fit in one list. */
+export function checksOf<S>() {
+  return <Sample extends Record<string, number>>(check: Check<S, Sample>): Check<S> => check;
+}
+
+export interface Effort {
+  readonly seed: number;
+  readonly runs: number;
+}
+
+const RESOLUTION = 4096;
+const coordinate = fc.integer({ min: -RESOLUTION, max: RESOLUTION });
+type Integers = [centre: number, a: number, b: number, c: number, d: number];
+
+/** Tried at every centre before the random samples: the centre itself, and a range around it. */
+const FIXED = [
+  [0, 0, 0, 0],
+  [0, RESOLUTION / 2, RESOLUTION / 2, 0],
+  [0, RESOLUTION, RESOLUTION, RESOLUTION],
+] as const;
+
+export function runCheck<S extends Subject>(
+  check: Check<S>,
+  subject: S,
+  { seed, runs }: Effort,
+): CheckResult {
+  const named = { rule: check.rule, subject: subject.name };
+  const skipped = (message: string) =>
+    ({ ...named, status: 'skipped', ok: true, message }) as const;
+  const lacking = check.lacks?.(subject);
+  if (lacking) return skipped(`The law has no ${lacking}, which is optional.`);
+
+  let isDecided = false;
+  function failureAt([centre, a, b, c, d]: Integers): CheckResult | undefined {
+    const coordinates = [a / RESOLUTION, b / RESOLUTION, c / RESOLUTION, d / RESOLUTION] as const;
+    let counterexample: Record<string, number> | undefined;
+    let cause: unknown;
+    try {
+      counterexample = check.sample(subject, { centre, coordinates });
+      cause = check.verify(subject, counterexample);
+      if (cause === undefined) isDecided = true;
+      if (cause === undefined || cause === UNDECIDED) return undefined;
+    } catch (error) {
+      cause = error;
+    }
+    return { ...failure(named.rule, named.subject, cause), counterexample };
+  }
+
+  const centre = fc.nat(subject.centres.length - 1);
+  const draws = fc.tuple(centre, coordinate, coordinate, coordinate, coordinate);
+  const examples = subject.centres.flatMap((_, i) =>
+    FIXED.map((fixed): [Integers] => [[i, ...fixed]]),
+  );
+  const numRuns = examples.length + Math.ceil(check.isSlow ? runs / 4 : runs);
+  const { counterexample } = fc.check(
+    fc.property(draws, (integers) => !failureAt(integers)),
+    { seed, numRuns, examples, unbiased: true },
+  );
+  if (counterexample) {
+    return (
+      failureAt(counterexample[0]) ??
+      failure(named.rule, named.subject, 'The law gave two answers for the same arguments.')
+    );
+  }
+  return isDecided
+    ? { ...named, status: 'passed', ok: true }
+    : skipped('No sample was both inside the domain and resolved by double precision.');
+}

@@ -1,0 +1,32 @@
+/** Checks of a whole closure, through the bounds themselves. */
+import { type Closure, totals, waveSpeedBounds } from '@ws/core';
+import { checksOf, type Subject, UNDECIDED } from './check.js';
+import { agree } from './compare.js';
+import { type Point, warmPoint } from './hydro/subject.js';
+import { contains } from './volumes.js';
+
+export interface ClosureSubject extends Subject {
+  readonly closure: Closure;
+  readonly centres: readonly Point[];
+}
+
+const check = checksOf<ClosureSubject>();
+
+export const closureChecks = [
+  // `fast` traces the formulas, so this also finds one that computes outside the `Arithmetic`.
+  check({
+    rule: 'bounds: fast gives the sound speed for equal states',
+    sample({ closure, centres }, { centre, coordinates: [x, y] }) {
+      const law = { ...closure.hydro, domain: closure.domain };
+      const { v, ph } = warmPoint({ law, centres }, { centre, coordinates: [x / 4, y, 0, 0] });
+      return { rho: 1 / v, ph };
+    },
+    verify({ closure }, { rho, ph }) {
+      if (!contains(closure.domain, 1 / rho)) return UNDECIDED;
+      const state = { rho, u: 0, ph };
+      const { soundSpeed } = totals({ rho, ph, closure });
+      const { lambdaMax } = waveSpeedBounds(closure, state, state, { method: 'fast' });
+      return agree(['lambdaMax', lambdaMax], ['the sound speed', soundSpeed], 1e-4 * soundSpeed);
+    },
+  }),
+];

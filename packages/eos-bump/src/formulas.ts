@@ -1,14 +1,21 @@
 import type { Arithmetic, BarotropicFormulas, FormulaState } from '@ws/core';
 import type { Shape } from './shape.js';
 
+/** Beyond this x the bump is at its limit for infinite density, and s sum could overflow. */
+const SATURATED = 1e140;
+
+/** Below this ratio of volumes s³ could underflow, and the peak's own slope is taken. */
+const LEAST_RATIO = 1e-30;
+
 /** Two square roots and two divisions for each side. */
 export function bumpFormulas<T>(math: Arithmetic<T>, shape: Shape): BarotropicFormulas<T> {
   const { add, sub, mul, div, min, max, abs, sqrt, ifLess } = math;
   const { rho0, strength, width, s0, peak } = shape;
+  const peakSlope = (strength * peak * peak) / ((peak - 1) ** 2 + width) ** 1.5;
 
   /** The terms that the pressure and the sound speed share, with one division for both. */
   function at({ rho }: FormulaState<T>) {
-    const x = mul(rho, 1 / rho0);
+    const x = min(mul(rho, 1 / rho0), SATURATED);
     const d = sub(x, 1);
     const s = sqrt(add(mul(d, d), width));
     const sum = add(s, mul(abs(d), s0));
@@ -35,7 +42,9 @@ export function bumpFormulas<T>(math: Arithmetic<T>, shape: Shape): BarotropicFo
       const y = min(max(mul(x, 1 / peak), low), high);
       const gap = sub(x, y);
       const s2 = add(mul(gap, gap), mul(width, mul(y, y)));
-      const largest = div(mul(strength, y), mul(s2, sqrt(s2)));
+      const volume = mul(state.v, rho0);
+      const atPeak = mul(mul(peakSlope, volume), volume);
+      const largest = ifLess(y, LEAST_RATIO, atPeak, div(mul(strength, y), mul(s2, sqrt(s2))));
       const here = soundSpeedSquared(state);
       return [ifLess(x, peak, largest, here), ifLess(x, peak, here, largest)];
     },

@@ -129,7 +129,9 @@ export async function boundStates(
 
   await withOutput(context, options, async (write) => {
     const table = await openStates(countedInput(), { file, decimal });
-    const units = new Set(table.columns.map(({ unit }) => unit).filter(Boolean));
+    const units = new Set(
+      table.columns.map(({ unit }) => unit).filter((unit) => !/^-?$/.test(unit)),
+    );
     if (units.size > 0) {
       context.note(
         `${file}: the units (${[...units].join(', ')}) are not converted; they must be consistent with each other and the closure.`,

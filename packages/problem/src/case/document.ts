@@ -150,6 +150,7 @@ export async function readDocument(chunks: ByteChunks, file: string): Promise<En
   let text = '';
   for await (const piece of decodeText(withinSizeLimit(chunks, file), file)) text += piece;
   const lines = new LineCounter();
-  // Text that was copied from a page is often spaced with no-break spaces.
-  return toEntries(parse(text.replaceAll('\u00a0', ' '), file, lines), file, lines);
+  // Text copied from a page brings no-break spaces and code fences; editors put // lines in JSON.
+  text = text.replaceAll('\u00a0', ' ').replace(/^[ \t]*(?:\/\/|```)/gm, '#');
+  return toEntries(parse(text, file, lines), file, lines);
 }

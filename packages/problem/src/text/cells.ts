@@ -2,7 +2,7 @@
 export const DELIMITERS = [';', ',', '\t', '|', ' '];
 
 /** A spreadsheet may have quoted a comment. Its error values, such as #N/A, are not comments. */
-const COMMENT_MARK = /^\s*"?(?:#(?!N\/A|NV\b|[A-Z]+(?:\/0)?[!?])#*|\/\/+|%+|!+)/;
+const COMMENT_MARK = /^\s*"?(?:#(?!N\/A|NV\b|[A-Z]+(?:\/0)?[!?])#*|\/\/+|%+|!+|```)/;
 
 /** The text of a comment line, or undefined for any other line. */
 export function commentIn(line: string): string | undefined {

@@ -58,7 +58,9 @@ const UNIT = /^[([].*[)\]]$|^(?!#?n\/a$)[a-zµ][^/]*\/\s*[a-z(]|^(?:[kMG]?Pa|[kM
 
 function isUnitsRow(cells: readonly string[], { columns }: Header): boolean {
   const read = columns.map((column) => cells[column]?.trim() ?? '');
-  return read.some((cell) => UNIT.test(cell)) && !read.some(isNumber);
+  // A dash is the unit of a dimensionless column.
+  const hasUnit = read.some((cell) => UNIT.test(cell)) || read.every((cell) => cell === '-');
+  return hasUnit && !read.some(isNumber);
 }
 
 const isRule = (text: string) => /^[\s|+:,;=_-]*$/.test(text) && /--|==|__/.test(text);
@@ -76,6 +78,8 @@ class HeaderSearch {
   readonly above: string[] = [];
   private header?: Header;
   private nearMiss?: { line: number; problem: string };
+  /** Prose under the latest match, which is then a title or the header of a faulty table. */
+  private proseLine?: number;
   private delimiters = DELIMITERS;
 
   constructor(
@@ -112,6 +116,7 @@ class HeaderSearch {
       const match = this.matcher.match(cells);
       if (typeof match === 'object') {
         this.header = { line, cells, columns: match, delimiter, isComment };
+        this.proseLine = undefined;
         return true;
       }
       problem ??= match;
@@ -129,6 +134,10 @@ class HeaderSearch {
       this.header = { ...header, units: cells };
       return true;
     }
+    if (cells.length < header.cells.length && !numericDelimiter(text, 2)) {
+      this.proseLine ??= line;
+      return true;
+    }
     if (header.isComment && cells.length !== header.cells.length) {
       // numpy.savetxt writes a header as it was typed, whatever separates the numbers.
       const delimiter = numericDelimiter(text, header.columns.length) ?? header.delimiter;
@@ -143,6 +152,10 @@ class HeaderSearch {
       const absent = this.above.every(isEmptyRow) ? 'the file is empty.' : 'found no header.';
       const problem = nearMiss?.problem ?? absent;
       throw unreadable(file, nearMiss?.line, `${problem} Expected ${this.matcher.expected}.`);
+    }
+    if (this.proseLine) {
+      const problem = `this is no row of the table whose header is in line ${header.line}.`;
+      throw unreadable(file, this.proseLine, `${problem} Start it with # to skip it.`);
     }
     const stray = this.above.findIndex(
       (text) =>

@@ -38,6 +38,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@ws/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
       '@ws/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -87,7 +87,8 @@ describe('files as people save them', () => {
 
   test('every double reads back exactly, with either mark', async () => {
     const value = fc.double({ noNaN: true, noDefaultInfinity: true }).map((x) => x + 0);
-    const row = fc.array(value, { minLength: 6, maxLength: 6 });
+    const short = fc.tuple(fc.integer(), fc.nat(12)).map(([n, k]) => Number(`${n}e-${k}`));
+    const row = fc.array(fc.oneof(value, short), { minLength: 6, maxLength: 6 });
     await fc.assert(
       fc.asyncProperty(row, fc.constantFrom('.', ','), async (values, mark) => {
         const text = `${HEADER}\n0.5,1,1,1,1,1\n${values}`

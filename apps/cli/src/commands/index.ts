@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { addBound } from './bound.js';
+import { addCheck } from './check.js';
 import { addModels } from './models.js';
 
 /**
@@ -10,5 +11,6 @@ import { addModels } from './models.js';
 export const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
   // One line each.
   addBound,
+  addCheck,
   addModels,
 ];

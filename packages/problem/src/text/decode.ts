@@ -92,6 +92,7 @@ export async function* decodeText(chunks: ByteChunks, file: string): AsyncGenera
     }
     const text: string = afterReturn && piece[0] === '\n' ? piece.slice(1) : piece;
     afterReturn = piece.endsWith('\r');
-    yield text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
+    const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+    yield lines.replaceAll('\ufeff', '').replaceAll('\x1a', '');
   }
 }

@@ -134,7 +134,8 @@ class HeaderSearch {
       this.header = { ...header, units: cells };
       return true;
     }
-    if (cells.length < header.cells.length && !numericDelimiter(text, 2)) {
+    const numbers = text.split(/[\s,;|"]+/).filter(isNumber).length;
+    if (cells.length < header.cells.length && numbers < Math.min(header.columns.length, 3)) {
       this.proseLine ??= line;
       return true;
     }

@@ -41,8 +41,30 @@ export function markProvedBy(text: string): DecimalMark | undefined {
   return withPoint ? 'point' : 'comma';
 }
 
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, k) => Number(`1e${k}`));
+
+/** Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded. */
+function parseShortNumber(text: string, markCode: number): number {
+  const start = text.charCodeAt(0) === 45 /* - */ ? 1 : 0;
+  if (text.length - start > EXACT_DIGITS) return Number.NaN;
+  let digits = 0;
+  let markAt = -1;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+    else if (code === markCode && markAt < 0) markAt = i;
+    else return Number.NaN;
+  }
+  if (text.length - start === (markAt < 0 ? 0 : 1)) return Number.NaN;
+  const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[text.length - 1 - markAt]!;
+  return start ? -value : value;
+}
+
 /** A shortcut of `parseNumber` for the common spellings. NaN means that it cannot tell. */
 export function parseCommonNumber(text: string, mark: DecimalMark): number {
+  const short = parseShortNumber(text, mark === 'comma' ? 44 : 46);
+  if (!Number.isNaN(short)) return short;
   if (mark === 'comma' && text.includes('.')) return Number.NaN;
   const value = Number(mark === 'comma' ? text.replace(',', '.') : text);
   // Number() also takes Infinity, blank text as 0, and the integers 0x…, 0o… and 0b….

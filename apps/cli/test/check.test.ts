@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { example, scratch, wavebound } from './support.js';
+
+test('both materials of a case are checked', async () => {
+  const { code, stdout } = await wavebound([
+    'check',
+    example('water-air.yaml'),
+    '--json',
+    '--runs',
+    '5',
+  ]);
+  const { ok, checks } = JSON.parse(stdout);
+  expect([code, ok]).toEqual([0, true]);
+  expect(new Set(checks.map(({ subject }) => subject.split(':')[0]))).toEqual(
+    new Set(['left', 'right']),
+  );
+});
+
+test('a faulty plugin fails, with a counterexample', async () => {
+  const file = scratch({
+    'case.yaml': 'closure: { hydro: { model: nasg, gamma: 1.4 }, barotropic: { model: wrong } }',
+    'wrong.mjs': `import { ALL_VOLUMES, defineBarotropic } from '@ws/core';
+      export default defineBarotropic({ name: 'wrong', contract: 1, description: '', parameters: {},
+        create: () => ({ domain: ALL_VOLUMES, pressure: (v) => -v, energy: (v) => v * v, slope: () => 1, maxSlope: () => 1 }) });`,
+  });
+  const { code, stdout } = await wavebound([
+    'check',
+    file('case.yaml'),
+    '--runs',
+    '5',
+    '--plugin',
+    file('wrong.mjs'),
+  ]);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/wrong fails .*\n.*\n +counterexample: /);
+});

@@ -4,6 +4,7 @@ import { measureUnit } from './unit.js';
 
 const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   bounds: () => import('./suites/bounds.js'),
+  stream: () => import('./suites/stream.js'),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

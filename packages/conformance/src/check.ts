@@ -46,9 +46,10 @@ const RESOLUTION = 4096;
 const coordinate = fc.integer({ min: -RESOLUTION, max: RESOLUTION });
 type Integers = [centre: number, a: number, b: number, c: number, d: number];
 
-/** Tried at every centre before the random samples: the centre itself, and a range around it. */
+/** Tried at every centre before the random samples: the centre itself, and ranges around it. */
 const FIXED = [
   [0, 0, 0, 0],
+  [0, RESOLUTION / 32, RESOLUTION / 32, 0],
   [0, RESOLUTION / 2, RESOLUTION / 2, 0],
   [0, RESOLUTION, RESOLUTION, RESOLUTION],
 ] as const;

@@ -13,7 +13,6 @@ export interface ClosureSubject extends Subject {
 const check = checksOf<ClosureSubject>();
 
 export const closureChecks = [
-  // `fast` traces the formulas, so this also finds one that computes outside the `Arithmetic`.
   check({
     rule: 'bounds: fast gives the sound speed for equal states',
     sample({ closure, centres }, { centre, coordinates: [x, y] }) {

@@ -3,6 +3,7 @@ import { composite } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { expect, test } from 'vitest';
+import { boxed, gruneisen, jwl, pole, spline, vinet } from './laws.js';
 
 const air = nasg({ gamma: 1.4 });
 const paperBump = bump({ c0: 0.1, rho0: 1, epsilon: 0.01 });
@@ -31,4 +32,19 @@ test.each([
   ['c0 = 0', composite(air, bump({ c0: 0, rho0: 1, epsilon: 0.01 }))],
   ['a sum', composite(air, paperBump, bump({ c0: 0.01, rho0: 2, epsilon: 1e-6 }))],
   ['a bump in SI', composite(water, bump({ c0: 1e5, rho0: 1100, epsilon: 100 })), at(1000, 1e5)],
-])('%s conforms', (_, subject, options = {}) => assertConforms(subject, { runs: 60, ...options }));
+  ['constant rho Gamma', gruneisen(2)],
+  ['constant rho Gamma in SI', gruneisen(17800), at(8930, 1e9)],
+  ['a law confined to a box', boxed(air)],
+  [
+    'JWL',
+    composite(
+      nasg({ gamma: 1.25 }),
+      jwl({ A: 8.545e11, B: 2.05e10, R1: 4.6, R2: 1.35, rho0: 1840 }),
+    ),
+  ],
+  ['Vinet', composite(gruneisen(17800), vinet({ K0: 1.3341e11, K0Prime: 5.37, rho0: 8933.8 }))],
+  ['a pole', composite(air, pole(0.3))],
+  ['a spline', composite(air, spline([5, 1, 0, 0, 40, 2, 2, 0.5, 0]))],
+])('%s conforms', (_, subject, options = {}) =>
+  assertConforms(subject, { runs: 60, ...options }),
+);

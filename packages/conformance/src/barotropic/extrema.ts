@@ -1,7 +1,7 @@
 /** Interval extrema against dense samples, and formulas against the scalar methods. */
-import { numberArithmetic } from '@ws/core';
 import { checksOf, type Draw, UNDECIDED, type Verdict } from '../check.js';
 import { agree, atLeast, firstFailure, type Named, ROUNDING } from '../compare.js';
+import { hide, opaqueArithmetic, opaqueState, reveal } from '../opaque.js';
 import { contains } from '../volumes.js';
 import type { Profile } from './mesh.js';
 import { type BarotropicSubject, interval, volume } from './subject.js';
@@ -65,8 +65,7 @@ function chordOf({ law, range, pressureScale }: BarotropicSubject, at: Interval)
 }
 
 const lacksFormulas = ({ law }: BarotropicSubject) => (law.formulas ? undefined : 'formulas');
-const formulasOf = ({ law }: BarotropicSubject) => law.formulas!(numberArithmetic);
-const stateAt = (v: number) => ({ rho: 1 / v, v, ph: 0 });
+const formulasOf = ({ law }: BarotropicSubject) => law.formulas!(opaqueArithmetic);
 
 export const extremumChecks = [
   check({
@@ -112,7 +111,7 @@ export const extremumChecks = [
     sample: volume,
     verify: (subject, { v }) =>
       agree(
-        ['The formula', formulasOf(subject).pressure(stateAt(v))],
+        ['The formula', reveal(formulasOf(subject).pressure(opaqueState(v)))],
         ['the scalar value', subject.law.pressure(v)],
         noiseAt(subject, subject.law.pressure, v, subject.pressureScale),
       ),
@@ -123,7 +122,7 @@ export const extremumChecks = [
     sample: volume,
     verify: (subject, { v }) =>
       agree(
-        ['The formula', formulasOf(subject).soundSpeedSquared(stateAt(v))],
+        ['The formula', reveal(formulasOf(subject).soundSpeedSquared(opaqueState(v)))],
         ['v² slope(v)', subject.law.slope(v) * v * v],
         noiseAt(subject, subject.law.slope, v, subject.pressureScale / v) * v * v,
       ),
@@ -150,10 +149,14 @@ export const extremumChecks = [
           atLeast(['maxSlope', scalar], bound, slack),
         );
       };
-      const [compression, expansion] = formulasOf(subject).maxSlopes(stateAt(v), low, high);
+      const [compression, expansion] = formulasOf(subject).maxSlopes(
+        opaqueState(v),
+        hide(low),
+        hide(high),
+      );
       return firstFailure(
-        half('compression', compression, low * v, v),
-        half('expansion', expansion, v, high * v),
+        half('compression', reveal(compression), low * v, v),
+        half('expansion', reveal(expansion), v, high * v),
       );
     },
   }),

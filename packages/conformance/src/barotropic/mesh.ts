@@ -7,27 +7,35 @@ import { ROUNDING } from '../compare.js';
 
 const MISFIT = 1e-8;
 const MAX_NODES = 20_000;
+const MAX_STEPS = 4;
 
-/** @param pressureScale the size of the terms that may cancel inside the pressure. */
+/**
+ * The mesh, and the steps: volumes at which no splitting explains the change of pressure.
+ * @param pressureScale the size of the terms that may cancel inside the pressure.
+ */
 export function refineMesh(law: BarotropicLaw, coarse: readonly number[], pressureScale: number) {
   const node = (v: number) => ({ v, pressure: law.pressure(v), slope: law.slope(v) });
   const nodes = coarse.map(node);
+  const steps: number[] = [];
   // Breadth first, so that a law that is wrong everywhere spends the budget evenly.
   const cells = nodes.slice(1).map((high, i) => [nodes[i]!, high] as const);
   for (let i = 0; i < cells.length && nodes.length < MAX_NODES; i++) {
     const [low, high] = cells[i]!;
     const width = high.v - low.v;
-    if (width < ROUNDING * high.v) continue;
+    const drop = low.pressure - high.pressure;
+    if (width < ROUNDING * high.v) {
+      if (steps.length < MAX_STEPS) steps.push(low.v);
+      continue;
+    }
     const middle = node(low.v + width / 2);
     nodes.push(middle);
-    const drop = low.pressure - high.pressure;
     const simpson = (width * (low.slope + 4 * middle.slope + high.slope)) / 6;
     const noise = ROUNDING * (Math.abs(low.pressure) + pressureScale + high.v * middle.slope);
     if (Math.abs(drop - simpson) > MISFIT * Math.abs(drop) + noise) {
       cells.push([low, middle], [middle, high]);
     }
   }
-  return nodes.map(({ v }) => v).sort((a, b) => a - b);
+  return { mesh: nodes.map(({ v }) => v).sort((a, b) => a - b), steps };
 }
 
 /** Narrows a local maximum of f on [low, high] by ternary search. */

@@ -7,7 +7,7 @@ import { type Profile, profileOf, refineMesh } from './mesh.js';
 
 export interface BarotropicSubject extends Subject {
   readonly law: Barotropic;
-  /** The given volumes, and then the turning points that were found. */
+  /** The given volumes, and then the steps and turning points that were found. */
   readonly centres: readonly number[];
   readonly range: readonly [number, number];
   /** The size of the terms that may cancel inside the pressure, and inside the energy. */
@@ -68,14 +68,14 @@ export function barotropicSubject(
     10 * Math.max(0, ...near.map((v) => Math.abs(f(v))).filter(Number.isFinite));
   const pressureScale = scaleOf(safe.pressure);
 
-  const mesh = refineMesh(safe, coarseMesh(safe, volumes), pressureScale);
+  const { mesh, steps } = refineMesh(safe, coarseMesh(safe, volumes), pressureScale);
   const steepest = profileOf(safe.slope, mesh);
   const flattest = profileOf((v) => -safe.slope(v), mesh);
   const leastConvex = profileOf((v) => -safe.curvature!(v), mesh);
   return {
     name,
     law: rejectingNaN(part, [...METHODS, ...INTERVAL_METHODS]),
-    centres: [...volumes, ...steepest.peaks, ...flattest.peaks, ...leastConvex.peaks],
+    centres: [...volumes, ...steps, ...steepest.peaks, ...flattest.peaks, ...leastConvex.peaks],
     range: [mesh[0]!, mesh.at(-1)!],
     pressureScale,
     energyScale: scaleOf(safe.energy) + pressureScale * volumes.at(-1)!,

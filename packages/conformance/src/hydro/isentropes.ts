@@ -65,7 +65,7 @@ export const isentropeChecks = [
       firstFailure(
         matches(curves.isentropeVolume(v, ph, phEnd), vEnd, tolerance * vEnd),
         agree(
-          ['The volume at -pInf', curves.isentropeVolume(v, ph, -law.pInf)],
+          ['The volume at -pInf', curves.isentropeVolume(v, ph, 0 - law.pInf)],
           ['that of vacuum', Infinity],
           0,
         ),

@@ -1,7 +1,8 @@
 /** Closed forms and formulas for the Hugoniot. */
-import { type Hydro, type HydroCurves, isWaveboundError, numberArithmetic } from '@ws/core';
+import { type Hydro, type HydroCurves, isWaveboundError } from '@ws/core';
 import { checksOf, type Draw, UNDECIDED, type Verdict } from '../check.js';
 import { agree, LOOSEST, type Named } from '../compare.js';
+import { hide, opaqueArithmetic, opaqueState, reveal } from '../opaque.js';
 import { admits, anyPoint, energyNoise, type HydroSubject, stateNoise } from './subject.js';
 
 const check = checksOf<HydroSubject>();
@@ -82,8 +83,7 @@ function compareShock(
 /** A continued Hugoniot stops where it meets the domain's end, so that end counts as outside. */
 const shiftedOutward = (v: number, vEnd: number) => v + (vEnd - v) * (1 + 1e-3);
 
-const formulaState = (v: number, ph: number) => ({ rho: 1 / v, v, ph });
-const formulasOf = ({ law }: HydroSubject) => law.formulas!(numberArithmetic);
+const formulasOf = ({ law }: HydroSubject) => law.formulas!(opaqueArithmetic);
 
 export const shockChecks = [
   check({
@@ -116,7 +116,7 @@ export const shockChecks = [
     verify(subject, { v, ph }) {
       const expected = subject.law.soundSpeedSquared(v, ph);
       return agree(
-        ['The formula', formulasOf(subject).soundSpeedSquared(formulaState(v, ph))],
+        ['The formula', reveal(formulasOf(subject).soundSpeedSquared(opaqueState(v, ph)))],
         ['the scalar value', expected],
         (1e-11 + stateNoise(subject.law, v, ph)) * Math.abs(expected),
       );
@@ -129,7 +129,9 @@ export const shockChecks = [
     verify: (subject, at) =>
       compareShock(subject, at, ['the scalar value', subject.curves], () => [
         'The formula',
-        formulasOf(subject).shockSpeedSquared(formulaState(at.v, at.ph), at.rise * at.v),
+        reveal(
+          formulasOf(subject).shockSpeedSquared(opaqueState(at.v, at.ph), hide(at.rise * at.v)),
+        ),
       ]),
   }),
   check({
@@ -139,7 +141,7 @@ export const shockChecks = [
     verify: (subject, at) =>
       compareShock(subject, at, ['the scalar value', subject.curves], () => [
         'The formula',
-        formulasOf(subject).shockSpeed(formulaState(at.v, at.ph), at.jump),
+        reveal(formulasOf(subject).shockSpeed(opaqueState(at.v, at.ph), hide(at.jump))),
       ]),
   }),
 ];

@@ -1,5 +1,5 @@
 import type { HydroCurves, HydroLaw } from '../contracts.js';
-import { hugoniotPoint, riseForJump } from './hugoniot.js';
+import { hugoniotPoint, shockSpeed } from './hugoniot.js';
 import { curvature, entropy, fanJump, isentropePressure, isentropeVolume } from './isentrope.js';
 
 /** A law's wave curves: its closed forms where it has them, and safeguarded numerics elsewhere. */
@@ -8,12 +8,7 @@ export function hydroCurves(law: HydroLaw): HydroCurves {
   return {
     shockSpeedSquared:
       closed.shockSpeedSquared ?? ((v, ph, rise) => hugoniotPoint(law, v, ph, rise).speedSquared),
-    shockSpeed:
-      closed.shockSpeed ??
-      ((v, ph, jump) =>
-        jump === 0
-          ? Math.sqrt(law.soundSpeedSquared(v, ph))
-          : (riseForJump(law, v, ph, jump) * v) / Math.abs(jump)),
+    shockSpeed: closed.shockSpeed ?? ((v, ph, jump) => shockSpeed(law, v, ph, jump)),
     isentropePressure:
       closed.isentropePressure ?? ((v, ph, vEnd) => isentropePressure(law, v, ph, vEnd)),
     isentropeVolume:

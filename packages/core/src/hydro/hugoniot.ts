@@ -6,6 +6,7 @@ import { findPositiveRoot } from '../numerics/roots.js';
 /** Below this relative rise, energy differences cancel and sound speeds are averaged instead. */
 const WEAK_RISE = 1e-5;
 const ROOT_TOLERANCE = 1e-13;
+const ROUNDING = 4 * Number.EPSILON;
 
 /** A point of the Hugoniot, rounded outward: each field is at least its true value. */
 export interface HugoniotPoint {
@@ -15,81 +16,113 @@ export interface HugoniotPoint {
   readonly strain: number;
 }
 
+const NO_POINT: HugoniotPoint = { speedSquared: 0, strain: Infinity };
+
 /**
- * Q_h² is a weighted mean of (rho a_h)² along the Rayleigh line. The larger of the midpoint and
- * trapezoid rules is above the mean up to second order, also across a kink.
+ * Q_h² is a weighted mean of (rho a_h)² along the Rayleigh line. The midpoint and trapezoid rules
+ * enclose the mean up to second order, also across a kink.
  */
-function weakShock(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint {
-  const ahead = law.soundSpeedSquared(v, ph);
-  if (rise === 0) return { speedSquared: ahead, strain: 0 };
-  let speedSquared = ahead;
+function weakShock(law: HydroLaw, v: number, ph: number, rise: number, ahead: number) {
+  let [least, most] = [ahead, ahead];
   for (let pass = 0; pass < 2; pass++) {
-    const strain = (rise * v) / speedSquared;
+    const strain = (rise * v) / most;
     const at = (t: number) =>
       law.soundSpeedSquared(v * (1 - t * strain), ph + t * rise) / (1 - t * strain) ** 2;
-    speedSquared = Math.max(at(0.5), (ahead + at(1)) / 2);
+    const [midpoint, trapezoid] = [at(0.5), (ahead + at(1)) / 2];
+    [least, most] = [Math.min(midpoint, trapezoid), Math.max(midpoint, trapezoid)];
   }
-  const widening = 1 + 4 * Math.max(speedSquared / ahead - 1, rise / (ph + law.pInf)) ** 2;
-  return {
-    speedSquared: speedSquared * widening,
-    strain: (Math.abs(rise * v) / speedSquared) * widening,
-  };
+  const [size, thermal] = [Math.abs(rise), ph + law.pInf];
+  const strain = (size * v) / least;
+  const change = Math.max(Math.abs(most / ahead - 1), size / thermal, strain);
+  // What ph + rise and v (1 - strain) lose to rounding, beside ph + pInf and v - vMin.
+  const lost =
+    Math.min(size, ROUNDING * Math.abs(ph)) / thermal +
+    Math.min(strain, ROUNDING) / (1 - law.domain.vMin / v);
+  const widening = 1 + 4 * change * change + 2 * lost + ROUNDING;
+  return { speedSquared: most * widening, strain: strain * widening };
 }
 
-/** Solves e(v*, ph + rise) - e(v, ph) = (ph + rise/2)(v - v*), which A.1 makes monotone in v*. */
-export function hugoniotPoint(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint {
-  const thermal = ph + law.pInf;
-  if (Math.abs(rise) <= WEAK_RISE * thermal) return weakShock(law, v, ph, rise);
+/**
+ * Solves e(v*, ph + rise) - e(v, ph) = (ph + rise/2)(v - v*), which A.1 makes monotone in v*.
+ * Undefined for a compression that leaves the domain.
+ */
+function solve(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint | undefined {
+  const ahead = law.soundSpeedSquared(v, ph);
+  if (rise === 0) return { speedSquared: ahead, strain: 0 };
+  const [sign, size] = [Math.sign(rise), Math.abs(rise)];
+  const room = sign > 0 ? 1 - law.domain.vMin / v : Math.min(law.domain.vMax / v - 1, 1e12);
+  const reach = Math.min(room, 1);
+  if (size <= WEAK_RISE * Math.min(ph + law.pInf, (reach * ahead) / v)) {
+    return weakShock(law, v, ph, rise, ahead);
+  }
 
   const energy = law.energy(v, ph);
-  const sign = Math.sign(rise);
-  const residual = (strain: number) =>
-    (ph + rise / 2) * v * strain - sign * (law.energy(v * (1 - sign * strain), ph + rise) - energy);
-  const room = sign > 0 ? 1 - law.domain.vMin / v : Math.min(law.domain.vMax / v - 1, 1e12);
-  const guess =
-    Math.abs(rise * v) / (law.soundSpeedSquared(v, ph) + Math.abs(rise * v) / Math.min(room, 1));
+  const densest = law.domain.vMin * (1 + Number.EPSILON);
+  const thinnest = law.domain.vMax * (1 - Number.EPSILON);
+  function residual(strain: number): number {
+    const volume = Math.min(Math.max(v * (1 - sign * strain), densest), thinnest);
+    const behind = law.energy(volume, ph + rise);
+    // A law need not continue below -pInf. Its Hugoniot then ends there.
+    if (Number.isNaN(behind) && ph + rise < -law.pInf) return -Infinity;
+    return (ph + rise / 2) * v * strain - sign * (behind - energy);
+  }
 
-  // The strain is enclosed by the roots of residual ± its rounding error.
-  const noise = (strain: number) =>
-    4 * Number.EPSILON * (Math.abs(energy) + (Math.abs(ph) + Math.abs(rise)) * v * (1 + strain));
+  // The strain is enclosed by the roots of residual ± its rounding error, each moved by the
+  // rounding of the energy's arguments.
+  const pressures = Math.abs(ph) + Math.abs(law.pInf) + size;
+  const noise = (strain: number) => ROUNDING * (Math.abs(energy) + pressures * v * (1 + strain));
+  const drift = (strain: number) => ROUNDING * (1 + strain * (pressures / size));
   const above = (strain: number) => residual(strain) - noise(strain);
   const below = (strain: number) => residual(strain) + noise(strain);
-  const most = findPositiveRoot(above, guess, room, ROOT_TOLERANCE).high;
-  if (most === room && sign < 0) return { speedSquared: 0, strain: Infinity };
+  const guess = 1 / (ahead / (size * v) + 1 / reach);
+  const high = findPositiveRoot(above, guess || reach, room, ROOT_TOLERANCE).high;
+  const low = findPositiveRoot(
+    below,
+    high < room ? high : guess || reach,
+    room,
+    ROOT_TOLERANCE,
+  ).low;
+  if (low === room) return sign > 0 ? undefined : NO_POINT;
 
-  const least = findPositiveRoot(below, most * (1 - 1e-9), room, ROOT_TOLERANCE).low;
-  if (least === room) {
-    throw new WaveboundError(
-      'domain',
-      `The hydrodynamical shock from rho = ${1 / v}, ph = ${ph} to ph = ${ph + rise} passes ` +
-        `rho = ${1 / law.domain.vMin} (${law.domain.compressionRule ?? 'assumption A.1'}).`,
-    );
-  }
-  if (least > 0) return { speedSquared: Math.abs(rise * v) / least, strain: most };
+  const strain = high === room && sign < 0 ? Infinity : Math.min(high + drift(high), room);
+  const least = low - drift(low);
+  if (least > 0) return { speedSquared: (size * v) / least, strain };
+  if (sign < 0) return { speedSquared: ahead, strain };
   // The energy does not resolve this rise. Both fields grow with it, so a larger one bounds them.
-  const resolved = (1e4 * noise(1)) / v;
-  if (sign > 0 && rise < resolved) return hugoniotPoint(law, v, ph, resolved);
-  if (sign < 0) return { speedSquared: law.soundSpeedSquared(v, ph), strain: most };
+  const resolved = Math.max((1e4 * noise(1)) / v, (1e4 * ROUNDING * ahead) / v);
+  if (2 * rise < resolved) return solve(law, v, ph, resolved);
   throw new WaveboundError(
     'domain',
     `At rho = ${1 / v}, ph = ${ph} the energy must grow with the pressure (assumption A.1).`,
   );
 }
 
+/** The shock from (v, ph) to ph + rise. A negative rise continues the Hugoniot. */
+export function hugoniotPoint(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint {
+  const point = solve(law, v, ph, rise);
+  if (point) return point;
+  throw new WaveboundError(
+    'domain',
+    `The hydrodynamical shock from rho = ${1 / v}, ph = ${ph} to ph = ${ph + rise} passes ` +
+      `rho = ${1 / law.domain.vMin} (${law.domain.compressionRule ?? 'assumption A.1'}).`,
+  );
+}
+
 /**
- * At least |rise| for the shock whose velocity jump is `jump`. Uses f_h^S² = |rise| |v* - v|.
- * Beyond the range of the continued Hugoniot the result is the drop at its pole.
+ * At least v Q_h for the shock whose velocity jump is `jump`, from rise = Q_h jump.
+ * Beyond the range of the continued Hugoniot the result belongs to the drop at its end.
  */
-export function riseForJump(law: HydroLaw, v: number, ph: number, jump: number): number {
-  if (jump === 0) return 0;
-  const sign = Math.sign(jump);
-  const size = Math.abs(jump);
-  if (sign < 0 && ph + law.pInf === 0) return 0;
-  const excess = (rise: number) => {
-    const { speedSquared } = hugoniotPoint(law, v, ph, sign * rise);
-    return (rise * v) / Math.sqrt(speedSquared) / size - 1;
-  };
+export function shockSpeed(law: HydroLaw, v: number, ph: number, jump: number): number {
   const soundSpeed = Math.sqrt(law.soundSpeedSquared(v, ph));
-  const guess = (size / v) * (sign > 0 ? soundSpeed + size : soundSpeed ** 2 / (soundSpeed + size));
-  return findPositiveRoot(excess, Math.max(guess, 1e-300), Infinity, ROOT_TOLERANCE).high;
+  if (jump === 0 || (jump < 0 && soundSpeed === 0)) return soundSpeed;
+  const riseAt = (speed: number) => (speed / v) * jump;
+  // A trial shock may leave the domain although the true one does not.
+  const excess = (speed: number) =>
+    speed / Math.sqrt(solve(law, v, ph, riseAt(speed))?.speedSquared ?? 0) - 1;
+  const guess = jump > 0 ? soundSpeed + jump : soundSpeed / (1 - jump / soundSpeed);
+  const { high } = findPositiveRoot(excess, guess, Infinity, ROOT_TOLERANCE);
+  // This throws if the search ended at the edge of the domain.
+  if (jump > 0) hugoniotPoint(law, v, ph, riseAt(high || guess));
+  // A shock outruns its piston, which still bounds it from below if the rise underflows.
+  return Math.max(high, jump) * (1 + ROUNDING);
 }

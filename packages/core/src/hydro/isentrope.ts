@@ -4,19 +4,25 @@
  */
 import type { HydroLaw } from '../contracts.js';
 import { integrate } from '../numerics/ode.js';
+import { findPositiveRoot } from '../numerics/roots.js';
 
 const STEP_TOLERANCE = 1e-12;
 
-/** -d ln P / d ln(v - vMin). */
-function exponent(law: HydroLaw, free: number, thermal: number): number {
-  const v = law.domain.vMin + free;
-  const ph = Math.max(thermal, smallestThermal(law)) - law.pInf;
-  return (law.soundSpeedSquared(v, ph) / ((ph + law.pInf) * v)) * (free / v);
-}
+/** How near to an end of its domain the law is asked, relative to that end. */
+const EDGE = 1e-14;
 
-/** Below this, ph = P - pInf keeps too few digits of P. The exponent is frozen there. */
-function smallestThermal(law: HydroLaw): number {
-  return Math.max(1e-9 * Math.abs(law.pInf), 1e-300);
+const clamp = (x: number, low: number, high: number) => Math.min(Math.max(x, low), high);
+
+/**
+ * -d ln P / d ln(v - vMin). It is frozen beyond the domain, beyond the range of doubles, and where
+ * ph = P - pInf keeps too few digits of P. Both variables are recomputed from what the law is given.
+ */
+function exponent(law: HydroLaw, free: number, thermal: number): number {
+  const { vMin, vMax } = law.domain;
+  const v = clamp(vMin + free, vMin * (1 + EDGE) || 1e-300, Math.min(vMax * (1 - EDGE), 1e300));
+  const coldest = Math.max(1e-9 * Math.abs(law.pInf), 1e-300 / Math.min(v, 1));
+  const ph = Math.max(Math.min(thermal, 1e300 / Math.max(v, 1)), coldest) - law.pInf;
+  return (law.soundSpeedSquared(v, ph) / ((ph + law.pInf) * v)) * ((v - vMin) / v);
 }
 
 /** ln P on the isentrope at vEnd, less ln P at v. */
@@ -31,6 +37,7 @@ function logPressureRatio(law: HydroLaw, v: number, ph: number, vEnd: number): n
 
 export function isentropePressure(law: HydroLaw, v: number, ph: number, vEnd: number): number {
   const thermal = ph + law.pInf;
+  if (vEnd === v) return ph;
   if (thermal === 0 || vEnd === Infinity) return -law.pInf;
   return thermal * Math.exp(logPressureRatio(law, v, ph, vEnd)) - law.pInf;
 }
@@ -55,11 +62,26 @@ function follow(law: HydroLaw, v: number, ph: number, logRatio: number) {
   };
 }
 
+/**
+ * The volume at which P has grown by the factor exp(logRatio), or vMin if it never does. An
+ * isentrope may reach vMin at a finite pressure, where it cannot be followed in ln P.
+ */
+function compressedVolume(law: HydroLaw, v: number, ph: number, logRatio: number): number {
+  const { vMin } = law.domain;
+  const volumeAt = (squeeze: number) => vMin + (v - vMin) * Math.exp(-squeeze);
+  const excess = (squeeze: number) => logPressureRatio(law, v, ph, volumeAt(squeeze)) - logRatio;
+  const limit = Math.min(Math.log(v - vMin) - Math.log(vMin * EDGE || 1e-300), 700);
+  const guess = logRatio / exponent(law, v - vMin, ph + law.pInf);
+  const { high } = findPositiveRoot(excess, guess, limit, STEP_TOLERANCE);
+  return high < limit ? volumeAt(high) : vMin;
+}
+
 export function isentropeVolume(law: HydroLaw, v: number, ph: number, phEnd: number): number {
   if (phEnd === ph) return v;
   if (phEnd <= -law.pInf) return Infinity;
   if (ph === -law.pInf) return law.domain.vMin;
-  return follow(law, v, ph, Math.log((phEnd + law.pInf) / (ph + law.pInf))).v;
+  const logRatio = Math.log((phEnd + law.pInf) / (ph + law.pInf));
+  return logRatio > 0 ? compressedVolume(law, v, ph, logRatio) : follow(law, v, ph, logRatio).v;
 }
 
 /** ln of the pressure ratio at which a fan to vacuum is closed by its power law. */
@@ -81,7 +103,7 @@ export function curvature(law: HydroLaw, v: number, ph: number): number {
   const impedanceSquared = (volume: number, pressure: number) =>
     law.soundSpeedSquared(volume, pressure) / volume / volume;
   const slope = impedanceSquared(v, ph);
-  if (slope === 0) return 0;
+  if (slope === 0 || ph === -law.pInf) return 0;
   const { vMin, vMax } = law.domain;
   const h = 3e-4 * Math.min(v - vMin, vMax - v, (ph + law.pInf) / slope);
   const difference = (step: number) =>

@@ -15,7 +15,7 @@ const MAX_STEPS = 20_000;
 
 /**
  * Integrates y' = rate(t, y) from t = 0 to `end`, with adaptive steps.
- * @param tolerance the absolute error allowed in one step.
+ * @param tolerance the error allowed in one step: absolute up to |y| = 1, and relative beyond.
  */
 export function integrate(
   rate: (t: number, y: readonly number[]) => readonly number[],
@@ -41,7 +41,8 @@ export function integrate(
       rates.push(rate(t + NODES[stage]! * h, next));
     }
 
-    const error = Math.max(...y.map((_, i) => Math.abs(combine(ERROR, i)))) / tolerance;
+    const errors = y.map((value, i) => Math.abs(combine(ERROR, i)) / Math.max(1, Math.abs(value)));
+    const error = Math.max(...errors) / tolerance;
     if (error <= 1) {
       t = isLast ? end : t + h;
       y = next;

@@ -9,6 +9,8 @@ export interface Bracket {
 /** Enough to bisect the whole range of doubles. */
 const MAX_STEPS = 2200;
 
+const metNaN = (x: number) => new WaveboundError('numerics', `A root search met NaN at ${x}.`);
+
 /**
  * Narrows a sign change of `f` on [low, high] to a relative width, by Chandrupatla's method
  * (inverse quadratic steps where they are safe, else bisection). `f` may return ±Infinity.
@@ -43,7 +45,7 @@ export function findRoot(
     const x = a + Math.min(Math.max(t, least / 2), 1 - least / 2) * (b - a);
     const fx = f(x);
     if (fx === 0) return { low: x, high: x };
-    if (Number.isNaN(fx)) throw new WaveboundError('numerics', `A root search met NaN at ${x}.`);
+    if (Number.isNaN(fx)) throw metNaN(x);
 
     const sameSide = fx < 0 === fa < 0;
     const c = sameSide ? a : b;
@@ -77,13 +79,17 @@ export function findPositiveRoot(
   limit = Infinity,
   tolerance?: number,
 ): Bracket {
-  let x = guess < limit ? guess : limit / 2;
+  let x = guess < limit ? Math.max(guess, Number.MIN_VALUE) : Math.min(limit / 2, Number.MAX_VALUE);
   let fx = f(x);
+  if (Number.isNaN(fx)) throw metNaN(x);
   const upward = fx < 0;
   // The factor is squared at each step: twenty steps span all doubles.
   for (let factor = 1.125, step = 0; step < 80; factor = Math.min(factor * factor, 1e30), step++) {
-    const next = upward ? Math.min(x * factor, limit - (limit - x) / 4 || Infinity) : x / factor;
-    if (!(next > 0 && next < limit) || next === x) break;
+    const next = upward
+      ? Math.min(x * factor, limit - (limit - x) / 4 || Number.MAX_VALUE)
+      : Math.max(x / factor, Number.MIN_VALUE);
+    if (!(next < limit)) break;
+    if (next === x) continue;
     const fNext = f(next);
     if (upward ? !(fNext < 0) : !(fNext > 0)) {
       return upward

@@ -1,4 +1,5 @@
 /** What a check is, and how one is run. */
+import { isWaveboundError } from '@ws/core';
 import fc from 'fast-check';
 import { type CheckResult, failure } from './report.js';
 
@@ -7,6 +8,16 @@ export const UNDECIDED = Symbol('undecided');
 
 /** A message if the rule is broken, and undefined if it holds. */
 export type Verdict = string | undefined | typeof UNDECIDED;
+
+/** The result of a call to the core, unless its waves leave the domain, which is no law's fault. */
+export function withinDomain<T>(compute: () => T): T | typeof UNDECIDED {
+  try {
+    return compute();
+  } catch (error) {
+    if (isWaveboundError(error) && error.kind === 'domain') return UNDECIDED;
+    throw error;
+  }
+}
 
 /** Random input. Shrinking moves each field toward 0. */
 export interface Draw {

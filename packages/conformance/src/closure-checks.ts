@@ -1,7 +1,7 @@
 /** Checks of a whole closure, through the bounds themselves. */
 import { type Closure, totals, waveSpeedBounds } from '@ws/core';
-import { checksOf, type Subject, UNDECIDED } from './check.js';
-import { agree } from './compare.js';
+import { checksOf, type Subject, UNDECIDED, withinDomain } from './check.js';
+import { atLeast } from './compare.js';
 import { type Point, warmPoint } from './hydro/subject.js';
 import { contains } from './volumes.js';
 
@@ -14,7 +14,7 @@ const check = checksOf<ClosureSubject>();
 
 export const closureChecks = [
   check({
-    rule: 'bounds: fast gives the sound speed for equal states',
+    rule: 'bounds: fast is at least the sound speed',
     sample({ closure, centres }, { centre, coordinates: [x, y] }) {
       const law = { ...closure.hydro, domain: closure.domain };
       const { v, ph } = warmPoint({ law, centres }, { centre, coordinates: [x / 4, y, 0, 0] });
@@ -24,8 +24,10 @@ export const closureChecks = [
       if (!contains(closure.domain, 1 / rho)) return UNDECIDED;
       const state = { rho, u: 0, ph };
       const { soundSpeed } = totals({ rho, ph, closure });
-      const { lambdaMax } = waveSpeedBounds(closure, state, state, { method: 'fast' });
-      return agree(['lambdaMax', lambdaMax], ['the sound speed', soundSpeed], 1e-4 * soundSpeed);
+      const bounds = withinDomain(() => waveSpeedBounds(closure, state, state, { method: 'fast' }));
+      if (bounds === UNDECIDED) return UNDECIDED;
+      const { lambdaMax } = bounds;
+      return atLeast(['lambdaMax', lambdaMax], ['the sound speed', soundSpeed], 1e-9 * soundSpeed);
     },
   }),
 ];

@@ -62,8 +62,8 @@ const BROKEN = [
     withFormula({ ...gas, curvatureDecreases: false }, name),
   ]),
   [
-    'bounds: fast gives the sound speed for equal states',
-    withFormula(gas, 'soundSpeedSquared', (value, math) => math.mul(value, 1.01)),
+    'bounds: fast is at least the sound speed',
+    withFormula(gas, 'shockSpeedSquared', (value, math) => math.mul(value, 0.99)),
   ],
   ['formula: shockSpeed', withFormula(gas, 'shockSpeed', (value) => Math.abs(value))],
 

@@ -43,8 +43,8 @@ test.each([
     ),
   ],
   ['Vinet', composite(gruneisen(17800), vinet({ K0: 1.3341e11, K0Prime: 5.37, rho0: 8933.8 }))],
+  ['a cold state beside a huge pInf', nasg({ gamma: 1.03, pInf: 2.5e22 }), at(800, -2.5e22)],
+  ['a very soft law', gruneisen(1e-13)],
   ['a pole', composite(air, pole(0.3))],
   ['a spline', composite(air, spline([5, 1, 0, 0, 40, 2, 2, 0.5, 0]))],
-])('%s conforms', (_, subject, options = {}) =>
-  assertConforms(subject, { runs: 60, ...options }),
-);
+])('%s conforms', (_, subject, options = {}) => assertConforms(subject, { runs: 60, ...options }));

@@ -1,5 +1,5 @@
 /** Closed forms and declarations about the isentrope. */
-import type { HydroCurves } from '@ws/core';
+import type { Hydro, HydroCurves } from '@ws/core';
 import { type Check, checksOf, type Draw, UNDECIDED, type Verdict } from '../check.js';
 import { agree, atLeast, firstFailure, matchesDerivative, ROUNDING } from '../compare.js';
 import { shiftVolume } from '../volumes.js';
@@ -49,6 +49,10 @@ function closedForm<Sample extends Record<string, number>>(
 const matches = (closed: number, expected: number, slack: number) =>
   agree(['The closed form', closed], ['the numerical value', expected], slack);
 
+/** |dv/d ln P| along the isentrope, by which an error in P moves the volume. */
+const softness = (law: Hydro, v: number, ph: number) =>
+  ((ph + law.pInf) * v * v) / law.soundSpeedSquared(v, ph);
+
 /** False if P/v², the scale of the curvature, leaves the range of double precision. */
 const hasCurvature = (thermal: number, v: number) => Math.abs(Math.log10(thermal / v / v)) < 280;
 
@@ -63,7 +67,11 @@ export const isentropeChecks = [
     sample: anyArc,
     verify: onArc(({ law, curves }, { v, ph, vEnd, phEnd }, tolerance) =>
       firstFailure(
-        matches(curves.isentropeVolume(v, ph, phEnd), vEnd, tolerance * vEnd),
+        matches(
+          curves.isentropeVolume(v, ph, phEnd),
+          vEnd,
+          tolerance * (vEnd + softness(law, vEnd, phEnd)),
+        ),
         agree(
           ['The volume at -pInf', curves.isentropeVolume(v, ph, 0 - law.pInf)],
           ['that of vacuum', Infinity],

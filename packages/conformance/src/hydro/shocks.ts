@@ -1,7 +1,7 @@
 /** Closed forms and formulas for the Hugoniot. */
-import { type Hydro, type HydroCurves, isWaveboundError } from '@ws/core';
-import { checksOf, type Draw, UNDECIDED, type Verdict } from '../check.js';
-import { agree, LOOSEST, type Named } from '../compare.js';
+import type { Hydro, HydroCurves } from '@ws/core';
+import { checksOf, type Draw, UNDECIDED, type Verdict, withinDomain } from '../check.js';
+import { agree, LOOSEST, type Named, ROUNDING } from '../compare.js';
 import { hide, opaqueArithmetic, opaqueState, reveal } from '../opaque.js';
 import { admits, anyPoint, energyNoise, type HydroSubject, stateNoise } from './subject.js';
 
@@ -40,12 +40,14 @@ const withJump = (mayExpand: boolean) => (subject: HydroSubject, draw: Draw) => 
   return { v, ph, jump };
 };
 
-/** The relative error of the generic Hugoniot: the energy's rounding over its change. */
+/** The relative error of the generic Hugoniot: the rounding of e, ph and v over their changes. */
 function hugoniotNoise(law: Hydro, v: number, ph: number, rise: number): number {
   if (rise === 0) return stateNoise(law, v, ph);
   const probe = Math.min(Math.abs(rise), (ph + law.pInf) * 0.1 || Infinity);
   const change = (law.energy(v, ph + probe) - law.energy(v, ph)) * Math.abs(rise / probe);
-  return energyNoise(law, v, ph) / Math.abs(change) + stateNoise(law, v, ph);
+  const pressures = Math.abs(ph) + Math.abs(law.pInf) + law.soundSpeedSquared(v, ph) / v;
+  const ofArguments = (ROUNDING * pressures) / Math.abs(rise) + stateNoise(law, v, ph);
+  return energyNoise(law, v, ph) / Math.abs(change) + ofArguments;
 }
 
 /**
@@ -58,21 +60,19 @@ function compareShock(
   [name, reference]: readonly [string, HydroCurves],
   claim: () => Named,
 ): Verdict {
-  let expected: number;
-  try {
-    expected =
-      rise === undefined
-        ? reference.shockSpeed(v, ph, jump!)
-        : reference.shockSpeedSquared(v, ph, rise);
-  } catch (error) {
-    if (isWaveboundError(error) && error.kind === 'domain') return UNDECIDED;
-    throw error;
-  }
+  const expected = withinDomain(() =>
+    rise === undefined
+      ? reference.shockSpeed(v, ph, jump!)
+      : reference.shockSpeedSquared(v, ph, rise),
+  );
+  if (expected === UNDECIDED) return UNDECIDED;
   const power = rise === undefined ? 2 : 1;
   const change = rise ?? (expected * jump!) / v;
   const vEnd = change === 0 ? v : v * (1 - (change * v) / expected ** power);
   const isLimited = law.domain.vMax < Infinity || law.brokenRule;
   if (isLimited && !admits(law, shiftedOutward(v, vEnd), ph + change)) return UNDECIDED;
+  // The generic Hugoniot takes a strain beyond 1e12 for its pole.
+  if (change < 0 && -change * v > 1e9 * law.soundSpeedSquared(v, ph)) return UNDECIDED;
 
   const tolerance = CURVE_TOLERANCE + hugoniotNoise(law, v, ph, change);
   if (!(tolerance < LOOSEST)) return UNDECIDED;

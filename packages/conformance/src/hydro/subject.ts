@@ -40,9 +40,20 @@ export function stateNoise(law: Hydro, v: number, ph: number): number {
   return ROUNDING * (Math.abs(law.pInf) / (ph + law.pInf || Infinity) + v / (v - law.domain.vMin));
 }
 
-/** pInf sets the pressure scale if the law admits it; else the middle of what the law admits. */
+/** At least 1, and large enough that a constant such as q leaves the thermal energy its digits. */
+function coldEnergyScale(law: Hydro, v: number): number {
+  try {
+    const scale = admits(law, v, 0) ? (1e-3 * Math.abs(law.energy(v, 0))) / v : 1;
+    return scale > 1 && scale < Infinity ? scale : 1;
+  } catch {
+    // The check of finite values reports it.
+    return 1;
+  }
+}
+
+/** A pressure on the scale of pInf or of the cold energy, or else amid those that the law admits. */
 function typicalPoint(law: Hydro, v: number): Point[] {
-  const scale = Math.abs(law.pInf) || 1;
+  const scale = Math.abs(law.pInf) || coldEnergyScale(law, v);
   const admitted = Array.from({ length: 481 }, (_, i) => scale * 10 ** (i / 8 - 30) - law.pInf)
     .filter((ph) => isWarm(law, ph))
     .filter((ph) => admits(law, v, ph));

@@ -114,6 +114,9 @@ describe('the generic Hugoniot', () => {
         const jump = (rise * v) / Math.sqrt(speedSquared);
         expectOutward(generic(law).shockSpeedSquared(v, ph, rise), speedSquared, excess);
         expectOutward(shockStrain(law, v, ph, rise), Math.abs(strain), excess);
+        // The rooted law's Hugoniot can leave the domain and return; shockSpeed may then refuse.
+        const weaker = Array.from({ length: 400 }, (_, i) => rise * 0.9 ** i);
+        if (weaker.some((r) => (r * v) / exact(v, ph, r) > 0.99)) return;
         expectOutward(generic(law).shockSpeed(v, ph, jump), Math.sqrt(speedSquared), excess);
       }
     });

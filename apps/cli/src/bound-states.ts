@@ -18,7 +18,7 @@ export interface StreamOptions extends Destination {
   readonly keepGoing?: boolean;
 }
 
-const CAPACITY = 1024;
+const CAPACITY = 512;
 const MOST_REPORTED = 20;
 
 /** Why rows have no bound, by their index in the batch. */

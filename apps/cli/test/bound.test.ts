@@ -106,7 +106,7 @@ describe('--states', () => {
     );
     const [header, ...lines] = stdout.trim().split('\n');
     expect([code, header, lines.length]).toEqual([0, 'lambda1,lambda3,lambdaMax', 1100]);
-    for (const i of [0, 500, 1023, 1024, 1099]) {
+    for (const i of [0, 511, 512, 1024, 1099]) {
       const u = speeds[i];
       expectRow(
         lines[i],

@@ -2,6 +2,8 @@
 export const LIMITS = Object.freeze({
   /** The size of a case file. */
   caseBytes: 4 * 2 ** 20,
+  /** Its words, punctuation marks and gaps, which set the time that parsing takes. */
+  caseTokens: 1_000_000,
   /** Levels of lists and mappings in a case file. */
   nesting: 32,
   /** The values that all the aliases of a case file stand for, together. */

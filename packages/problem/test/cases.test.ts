@@ -100,6 +100,7 @@ describe('limits', () => {
   ).join('\n');
   test.each([
     ['size', `#${' '.repeat(LIMITS.caseBytes)}`, /over the limit of 4 MiB/],
+    ['tokens', '\n'.repeat(LIMITS.caseTokens + 1), /limit of 1000000 tokens/],
     ['flow nesting', '['.repeat(1e6), /nesting is deeper/],
     ['block nesting', '- '.repeat(1e5), /nesting is deeper/],
     ['aliases', `expected:\n  a0: &a0 1\n${bomb}`, /aliases expand/],

@@ -47,7 +47,16 @@ function parse(text: string, file: string, lines: LineCounter): ParsedNode | nul
   const parser = new Parser(lines.addNewLine);
   const tokens: CST.Token[] = [];
   lines.addNewLine(0);
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    if (++count > LIMITS.caseTokens) {
+      const limit = `the limit of ${LIMITS.caseTokens} tokens for a case file`;
+      throw unreadable(
+        file,
+        undefined,
+        `the size is over ${limit}. Put many states in a CSV file.`,
+      );
+    }
     tokens.push(...parser.next(lexeme));
     // The stack also holds the document and a scalar.
     if (parser.stack.length > LIMITS.nesting + 2)

@@ -4,8 +4,8 @@ import { unreadable } from '../errors.js';
 export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 const SNIFFED_BYTES = 64;
-/** Larger chunks are cut up, so that memory use does not depend on the source. */
-const LARGEST_PIECE = 2 ** 16;
+/** Larger chunks are cut up: the rows of a small piece die young, which keeps the heap small. */
+const LARGEST_PIECE = 2 ** 14;
 
 const FOREIGN_FORMATS: readonly [signature: number[], what: string][] = [
   [[0xff, 0xfe, 0, 0], 'UTF-32 text'],

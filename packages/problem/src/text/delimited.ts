@@ -6,7 +6,7 @@ import type { DecimalMark } from './numbers.js';
 import { type Row, RowSplitter } from './rows.js';
 
 /** Rows wait for proof of the decimal mark until this many are held, or this many pieces read. */
-const LOOK_AHEAD = { rows: 10_000, pieces: 256 };
+const LOOK_AHEAD = { rows: 10_000, pieces: 1024 };
 
 export interface DelimitedOptions {
   /** Names the source in messages. */

@@ -74,16 +74,27 @@ async function* runBatches(
   }
 }
 
-/** Each number is the shortest text that reads back as the same double. */
+/**
+ * The shortest texts that read back as the same doubles. String() gives these too, but V8 caches
+ * them on its long-lived heap, which costs time and tens of megabytes.
+ */
+function formatColumn(column: Float64Array, count: number): string[] {
+  const values: number[] = [];
+  for (let i = 0; i < count; i++) values.push(column[i]!);
+  return JSON.stringify(values).slice(1, -1).split(',');
+}
+
 function formatRows({ lambda1, lambda3 }: Batch, count: number, faults: Faults): string {
+  const lows = formatColumn(lambda1, count);
+  const highs = formatColumn(lambda3, count);
   let text = '';
   for (let i = 0; i < count; i++) {
     if (faults.size > 0 && faults.has(i)) {
       text += ',,\n';
       continue;
     }
-    const low = String(lambda1[i]);
-    const high = String(lambda3[i]);
+    const low = lows[i]!;
+    const high = highs[i]!;
     // lambda1 <= lambda3, so the larger size is that of a negative lambda1 or a positive lambda3.
     text += `${low},${high},${-lambda1[i]! > lambda3[i]! ? low.slice(1) : high}\n`;
   }

@@ -58,6 +58,8 @@ function addLaws(a: BarotropicLaw, b: BarotropicLaw, domain: Domain): Barotropic
             const other = second.maxSlopes(state, low, high);
             return [math.add(one[0], other[0]), math.add(one[1], other[1])];
           },
+          minSlope: (...range) =>
+            math.add(first.minSlope?.(...range) ?? 0, second.minSlope?.(...range) ?? 0),
         };
       }),
   };

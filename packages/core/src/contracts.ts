@@ -46,7 +46,7 @@ export interface FormulaState<T> {
 /** What `fast` needs of a hydrodynamical law, free of branches and loops. */
 export interface HydroFormulas<T> {
   soundSpeedSquared(state: FormulaState<T>): T;
-  /** As in {@link HydroCurves}, for the rise `scaledRise / v` >= 0. */
+  /** As in {@link HydroCurves}, for the rise `scaledRise / v` >= -(ph + pInf)/2. */
   shockSpeedSquared(state: FormulaState<T>, scaledRise: T): T;
   /** As in {@link HydroCurves}, for jump >= 0. */
   shockSpeed(state: FormulaState<T>, jump: T): T;
@@ -59,6 +59,8 @@ export interface BarotropicFormulas<T> {
   soundSpeedSquared(state: FormulaState<T>): T;
   /** v² max slope on [low v, v] and on [v, high v], for 0 <= low <= 1 <= high <= 1e30. */
   maxSlopes(state: FormulaState<T>, low: T, high: T): readonly [compression: T, expansion: T];
+  /** v² min slope on [low v, high v], within [v/2, 2 v]. Lets `sharp` settle weak waves at once. */
+  minSlope?(state: FormulaState<T>, low: T, high: T): T;
 }
 
 /** A law p_h(v, e_h) that meets A.0 and A.1. */
@@ -79,6 +81,12 @@ export interface HydroLaw {
    * interval. Without it `iterated` can count on convexity alone, and applies less often.
    */
   readonly curvatureDecreases?: boolean;
+  /**
+   * Declares that the squared mass flux grows no faster than P* = ph* + pInf: across shocks
+   * Q_h²/P* never grows with P*, and across a fan f_h^R² <= (P - P*)² P/((rho a_h)² P*).
+   * Without a barotropic part, `fast` can then estimate the star pressure from both sides.
+   */
+  readonly fluxIsSublinear?: boolean;
   /** Speed-ups. Safeguarded numerics stand in for each one that is absent. */
   readonly closedForms?: Partial<HydroCurves>;
   /** Puts the law on the SIMD path. */

@@ -1,7 +1,6 @@
 export { maxRegularScale } from './bounds/cutoff.js';
-export { traceFast } from './bounds/fast.js';
-export { hasFormulas } from './bounds/fast-laws.js';
 export type * from './bounds/results.js';
+export { traceBounds } from './bounds/trace-bounds.js';
 export { checkBoundOptions, METHODS, waveSpeedBounds } from './bounds/wave-speed-bounds.js';
 export { composite } from './composite.js';
 export type * from './contracts.js';

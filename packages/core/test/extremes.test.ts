@@ -76,8 +76,11 @@ describe.each(
     for (const du of [0, 0.3, -0.3, 600]) {
       const [left, right] = [state(1, du, 1), sod[1]];
       const scaled = bound(gas, scale(left), scale(right));
-      expect(scaled.lambda1 / speed).toBeCloseTo(bound(gas, left, right).lambda1, 5);
-      expect(scaled.lambda3 / speed).toBeCloseTo(bound(gas, left, right).lambda3, 5);
+      const { lambda1, lambda3: unscaled, accuracy = 0 } = bound(gas, left, right);
+      // Two valid results of `sharp` differ by at most their certified accuracy.
+      const allowed = Math.max(accuracy, scaled.accuracy ?? 0, 1e-8);
+      expect(Math.abs((scaled.lambda1 / speed - du) / (lambda1 - du) - 1)).toBeLessThan(allowed);
+      expect(Math.abs(scaled.lambda3 / speed / unscaled - 1)).toBeLessThan(allowed);
 
       const { soundSpeed } = totals({ ...scale(right), closure: bumpy });
       const { lambda3 } = bound(bumpy, scale(left), scale(right));

@@ -7,7 +7,7 @@ const SATURATED = 1e140;
 /** Below this ratio of volumes s³ could underflow, and the peak's own slope is taken. */
 const LEAST_RATIO = 1e-30;
 
-/** Two square roots and two divisions for each side. */
+/** For `fast`, two square roots and two divisions on each side. */
 export function bumpFormulas<T>(math: Arithmetic<T>, shape: Shape): BarotropicFormulas<T> {
   const { add, sub, mul, div, min, max, abs, sqrt, ifLess } = math;
   const { rho0, strength, width, s0, peak } = shape;
@@ -28,6 +28,13 @@ export function bumpFormulas<T>(math: Arithmetic<T>, shape: Shape): BarotropicFo
     return mul(mul(strength, overS), mul(overS, overS));
   }
 
+  /** v² slope at the volume y v: strength y/((x - y)² + width y²)^(3/2). */
+  function slopeAt(state: FormulaState<T>, y: T): T {
+    const gap = sub(at(state).x, y);
+    const s2 = add(mul(gap, gap), mul(width, mul(y, y)));
+    return div(mul(strength, y), mul(s2, sqrt(s2)));
+  }
+
   return {
     pressure(state) {
       const { x, sum, reciprocal } = at(state);
@@ -35,16 +42,14 @@ export function bumpFormulas<T>(math: Arithmetic<T>, shape: Shape): BarotropicFo
       return mul((strength * rho0) / (s0 * width), mul(numerator, reciprocal));
     },
     soundSpeedSquared,
-    // The slope has one peak, so it grows in only one direction. At the volume y v,
-    // v² slope = strength y/((x - y)² + width y²)^(3/2).
+    minSlope: (state, low, high) => min(slopeAt(state, low), slopeAt(state, high)),
+    // The slope has one peak, so it grows in only one direction.
     maxSlopes(state, low, high) {
       const { x } = at(state);
       const y = min(max(mul(x, 1 / peak), low), high);
-      const gap = sub(x, y);
-      const s2 = add(mul(gap, gap), mul(width, mul(y, y)));
       const volume = mul(state.v, rho0);
       const atPeak = mul(mul(peakSlope, volume), volume);
-      const largest = ifLess(y, LEAST_RATIO, atPeak, div(mul(strength, y), mul(s2, sqrt(s2))));
+      const largest = ifLess(y, LEAST_RATIO, atPeak, slopeAt(state, y));
       const here = soundSpeedSquared(state);
       return [ifLess(x, peak, largest, here), ifLess(x, peak, here, largest)];
     },

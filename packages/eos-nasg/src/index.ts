@@ -25,6 +25,7 @@ export const nasg = defineHydro({
       energy: (v, ph) => q + ((v - b) * (ph + gamma * pInf)) / (gamma - 1),
       soundSpeedSquared,
       curvatureDecreases: true,
+      fluxIsSublinear: true,
 
       closedForms: {
         shockSpeedSquared: (v, ph, rise) =>

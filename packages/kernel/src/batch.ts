@@ -2,10 +2,9 @@ import {
   type BoundOptions,
   type Closure,
   checkBoundOptions,
-  hasFormulas,
   isWaveboundError,
   showValue,
-  traceFast,
+  traceBounds,
   WaveboundError,
   waveSpeedBounds,
 } from '@ws/core';
@@ -67,11 +66,8 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
     throw new WaveboundError('input', 'createBatch: a closure must come from composite(hydro, …).');
   }
 
-  const isFast = (options.method ?? 'fast') === 'fast';
-  const kernel =
-    backend === 'auto' && isFast && hasFormulas(closure) && hasFormulas(rightClosure)
-      ? await instantiate(traceFast(closure, rightClosure), capacity)
-      : undefined;
+  const program = backend === 'auto' ? traceBounds(closure, rightClosure, options) : undefined;
+  const kernel = program && (await instantiate(program, capacity));
   const columns = Object.fromEntries(
     COLUMNS.map((name, i) => [name, kernel?.columns[i] ?? new Float64Array(capacity)]),
   ) as Columns;

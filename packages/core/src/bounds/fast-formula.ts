@@ -4,18 +4,13 @@
  * Everything is scaled by the side's volume v, which keeps extreme densities in range: a flux Q
  * appears as the speed v Q, a pressure difference as v Δp, a volume change as the strain |Δv|/v.
  */
-import type { FormulaState } from '../contracts.js';
 import type { Calculator } from '../formula/trace.js';
-import type { FastLaws } from './fast-laws.js';
+import type { FastSide } from './fast-laws.js';
 import { ROUNDING, SPEED_MARGIN } from './rounding.js';
+import { twoSidedPressure } from './two-sided.js';
 
 /** Stands in for an unlimited expansion, so that formulas need not handle Infinity. */
 const LARGEST_STRAIN = 1e30;
-
-export interface FastSide<T> extends FormulaState<T> {
-  readonly u: T;
-  readonly laws: FastLaws<T>;
-}
 
 /** What is known about the outermost wave on one side. */
 export interface HeadBound<T> {
@@ -24,28 +19,29 @@ export interface HeadBound<T> {
   /** The volumes that it can reach, over v. */
   readonly low: T;
   readonly high: T;
+  readonly jumps: Jumps<T>;
 }
 
 /** Limits on the outermost wave, each >= 0: velocity jumps, and pressure jumps times v. */
-interface Jumps<T> {
+export interface Jumps<T> {
   readonly collision: T;
   readonly separation: T;
   readonly rise: T;
   readonly drop: T;
-}
-
-export function fastSide<T>(math: Calculator<T>, laws: FastLaws<T>, rho: T, u: T, ph: T) {
-  return { laws, rho, v: math.div(1, rho), u, ph } satisfies FastSide<T>;
+  /** The rise to the two-sided estimate of the star pressure, where there is one. May be NaN. */
+  readonly starRise: T | undefined;
 }
 
 function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): HeadBound<T> {
   const { add, sub, mul, div, min, max, sqrt, ifLess, constant } = math;
   const { hydro, barotropic, hasBarotropic, hasWall, closure } = side.laws;
-  const { collision, separation, rise, drop } = jumps;
+  const { collision, separation, rise, drop, starRise } = jumps;
 
-  const hydroRise = max(mul(hydro.shockSpeed(side, collision), collision), rise);
+  const oneSided = max(mul(hydro.shockSpeed(side, collision), collision), rise);
+  const hydroRise = starRise === undefined ? oneSided : min(oneSided, starRise);
   const hydroShock = hydro.shockSpeedSquared(side, hydroRise);
-  if (!hasBarotropic) return { speed: sqrt(hydroShock), low: constant(1), high: constant(1) };
+  if (!hasBarotropic)
+    return { speed: sqrt(hydroShock), low: constant(1), high: constant(1), jumps };
 
   // A leading shock has Q >= Z, so its strain is at most |Δu|/a or v|Δp|/a². Cold matter has
   // a = 0, and 0/0 then gives the limit.
@@ -80,7 +76,7 @@ function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): 
 
   // The larger of the two, in a form that passes on a NaN from either.
   const speedSquared = add(compressive, max(sub(expansive, compressive), 0));
-  return { speed: sqrt(speedSquared), low, high };
+  return { speed: sqrt(speedSquared), low, high, jumps };
 }
 
 /** Bounds both outermost waves. The states must be valid. */
@@ -97,28 +93,33 @@ export function boundHeads<T>(math: Calculator<T>, left: FastSide<T>, right: Fas
   const dp = add(sub(right.ph, left.ph), sub(pbR, pbL));
   const rightAbove = max(add(dp, slack), 0);
   const leftAbove = max(sub(slack, dp), 0);
-  const jumps = ({ v }: FastSide<T>, rise: T, drop: T) => ({
+  const star = twoSidedPressure(math, left, right, du);
+  const jumps = ({ v, ph, laws }: FastSide<T>, rise: T, drop: T) => ({
+    starRise:
+      star === undefined ? star : mul(max(sub(star, add(ph, laws.closure.hydro.pInf)), 0), v),
     collision,
     separation,
     rise: mul(rise, v),
     drop: mul(drop, v),
   });
   return {
+    du,
+    dp,
+    slack,
     left: boundHead(math, left, jumps(left, rightAbove, leftAbove)),
     right: boundHead(math, right, jumps(right, leftAbove, rightAbove)),
   };
 }
 
-/** How far a bound lies from the fluid velocity u, once widened for rounding. */
-export function widen<T>({ add, mul, abs }: Calculator<T>, speed: T, u: T): T {
-  return add(mul(speed, 1 + SPEED_MARGIN), mul(abs(u), Number.EPSILON));
+/** [lambda1, lambda3] from speeds relative to the fluid, widened for rounding. */
+export function widened<T>(math: Calculator<T>, uL: T, speedL: T, uR: T, speedR: T): [T, T] {
+  const { add, sub, mul, abs } = math;
+  const widen = (speed: T, u: T) => add(mul(speed, 1 + SPEED_MARGIN), mul(abs(u), Number.EPSILON));
+  return [sub(uL, widen(speedL, uL)), add(uR, widen(speedR, uR))];
 }
 
 /** [lambda1, lambda3]. One that is not finite means that the bound must be refused. */
 export function fastFormula<T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>): [T, T] {
   const heads = boundHeads(math, left, right);
-  return [
-    math.sub(left.u, widen(math, heads.left.speed, left.u)),
-    math.add(right.u, widen(math, heads.right.speed, right.u)),
-  ];
+  return widened(math, left.u, heads.left.speed, right.u, heads.right.speed);
 }

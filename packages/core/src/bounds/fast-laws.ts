@@ -23,6 +23,11 @@ export interface FastLaws<T> {
   readonly hasWall: boolean;
 }
 
+export interface FastSide<T> extends FormulaState<T> {
+  readonly u: T;
+  readonly laws: FastLaws<T>;
+}
+
 function hydroOf<T>(math: Calculator<T>, { hydro, curves }: Closure): FastLaws<T>['hydro'] {
   if (hydro.formulas) {
     return {
@@ -47,7 +52,10 @@ function barotropicOf<T>(math: Calculator<T>, law: BarotropicLaw): BarotropicFor
   // A reach beyond the domain is refused by the caller; the law is never asked about it.
   const maxSlope = (v: number, low: number, high: number) =>
     scaleSlope(law.maxSlope(Math.max(low * v, vMin), Math.min(high * v, vMax)), v);
+  const minSlope = (v: number, low: number, high: number) =>
+    (law.minSlope?.(low * v, high * v) ?? 0) * v * v;
   return {
+    minSlope: ({ v }, low, high) => math.call(minSlope, v, low, high),
     pressure: ({ v }) => math.call(law.pressure, v),
     soundSpeedSquared: ({ v }) => math.mul(math.mul(math.call(law.slope, v), v), v),
     maxSlopes: ({ v }, low, high) => [
@@ -57,7 +65,7 @@ function barotropicOf<T>(math: Calculator<T>, law: BarotropicLaw): BarotropicFor
   };
 }
 
-export function fastLaws<T>(math: Calculator<T>, closure: Closure): FastLaws<T> {
+function fastLaws<T>(math: Calculator<T>, closure: Closure): FastLaws<T> {
   const { barotropic } = closure;
   const { vMin } = barotropic.domain;
   return {
@@ -69,7 +77,24 @@ export function fastLaws<T>(math: Calculator<T>, closure: Closure): FastLaws<T> 
   };
 }
 
-/** Whether every law of the closure has formulas, so that `fast` calls nothing. */
+/** Both sides, from the inputs (rhoL, uL, phL, rhoR, uR, phR). */
+export function fastSides<T>(
+  math: Calculator<T>,
+  left: Closure,
+  right: Closure,
+  inputs: ArrayLike<T>,
+) {
+  const side = (closure: Closure, at: number): FastSide<T> => ({
+    laws: fastLaws(math, closure),
+    rho: inputs[at]!,
+    v: math.div(1, inputs[at]!),
+    u: inputs[at + 1]!,
+    ph: inputs[at + 2]!,
+  });
+  return [side(left, 0), side(right, 3)] as const;
+}
+
+/** Whether every law of the closure has formulas, so that a traced bound calls nothing. */
 export function hasFormulas({ hydro, barotropic }: Closure): boolean {
   return Boolean(hydro.formulas && barotropic.formulas && !hydro.brokenRule);
 }

@@ -34,10 +34,25 @@ export interface IteratedBounds extends Omit<GeneralBounds, 'method'> {
   readonly failedCriterion?: string;
 }
 
+export interface SharpBounds extends Speeds {
+  readonly method: 'sharp';
+  /** An enclosure of the total star pressure. It is only as narrow as the speeds needed. */
+  readonly pStarLow: number;
+  readonly pStarHigh: number;
+  /**
+   * Certified: on each side, (bound - u)/(exact - u) - 1 is at most this. It is above the tolerance
+   * if the work ran out, and Infinity if the exact speed may be that of the fluid.
+   */
+  readonly accuracy: number;
+  /** Rounds of refinement; 0 if the closed form settled the pair. */
+  readonly iterations: number;
+}
+
 export interface BoundsByMethod {
   fast: FastBounds;
   general: GeneralBounds;
   iterated: IteratedBounds;
+  sharp: SharpBounds;
 }
 
 export type Method = keyof BoundsByMethod;
@@ -46,8 +61,11 @@ export type Bounds = BoundsByMethod[Method];
 export interface BoundOptions<M extends Method = Method> {
   /** Default `fast`. */
   readonly method?: M;
-  /** `iterated` stops at this relative change of its pressures. Default 1e-6. */
+  /**
+   * `sharp` stops at this certified accuracy, by default 1e-2.
+   * `iterated` stops at this relative change of its pressures, by default 1e-6.
+   */
   readonly tolerance?: number;
-  /** The cap on the steps of `iterated`. Stopping early is looser, and still valid. Default 100. */
+  /** The cap on the work of either. Stopping early is looser, and still valid. Default 100. */
   readonly maxIterations?: number;
 }

@@ -7,10 +7,11 @@ import { generalBounds } from './general.js';
 import { iteratedBounds } from './iterated.js';
 import { outOfRange } from './out-of-range.js';
 import type { BoundOptions, Bounds, BoundsByMethod, Method } from './results.js';
+import { sharpBounds } from './sharp/sharp.js';
 import { sideOf } from './side.js';
 
 /** The guaranteed methods, the default first. */
-export const METHODS: readonly Method[] = ['fast', 'general', 'iterated'];
+export const METHODS: readonly Method[] = ['fast', 'general', 'iterated', 'sharp'];
 
 const MOST_ITERATIONS = 1e6;
 
@@ -53,6 +54,8 @@ export function waveSpeedBounds(
     switch (options.method ?? 'fast') {
       case 'fast':
         return fastBounds(stateL, stateR);
+      case 'sharp':
+        return sharpBounds(stateL, stateR, options);
       case 'general':
         return generalBounds(sideOf(stateL), sideOf(stateR));
       case 'iterated':

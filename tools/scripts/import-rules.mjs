@@ -11,6 +11,7 @@ const ALLOWED = {
   kernel: ['core'],
   conformance: ['core'],
   problem: ['core'],
+  plot: ['core', 'exact'],
 };
 const ALLOWED_IN_PLUGINS = ['core'];
 
@@ -26,6 +27,7 @@ export function brokenImportRule(file, specifier) {
     return levelsUp < inner.length ? undefined : 'a relative import stays inside its package';
   }
   if (group !== 'packages') return undefined;
+  if (isBuiltin(specifier) && file === 'packages/plot/src/node.ts') return undefined;
   if (isBuiltin(specifier)) return `@ws/${name} also runs in a browser, so has no Node imports`;
   if (!specifier.startsWith('@ws/')) {
     return name === 'core' ? '@ws/core has no dependencies' : undefined;

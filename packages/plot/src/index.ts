@@ -1,0 +1,3 @@
+export type { Range } from './axis.js';
+export type { FigureOptions } from './figure.js';
+export { type Field, type ProfileSeries, type Profiles, profileFigure } from './profile.js';

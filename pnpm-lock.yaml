@@ -47,12 +47,24 @@ importers:
       '@ws/eos-bump':
         specifier: workspace:^
         version: link:../../packages/eos-bump
+      '@ws/eos-cold-curves':
+        specifier: workspace:^
+        version: link:../../packages/eos-cold-curves
+      '@ws/eos-gruneisen':
+        specifier: workspace:^
+        version: link:../../packages/eos-gruneisen
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../../packages/eos-jwl
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../../packages/eos-nasg
       '@ws/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
+      '@ws/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
       '@ws/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -84,6 +96,24 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/eos-cold-curves:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-gruneisen:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-jwl:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/eos-nasg:
     devDependencies:
       '@ws/core':
@@ -95,6 +125,8 @@ importers:
       '@ws/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/materials: {}
 
   packages/plot:
     dependencies:

@@ -8,6 +8,7 @@ import { isBuiltin } from 'node:module';
 const ALLOWED = {
   core: [],
   reference: [],
+  materials: [],
   kernel: ['core'],
   conformance: ['core'],
   problem: ['core'],

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isWaveboundError, showValue, WaveboundError } from '@ws/core';
+import { materials } from '@ws/materials';
 import type { Case, CaseFile, CaseHost } from '@ws/problem';
 import type { Context } from './context.js';
 import { printable, toJson } from './format.js';
@@ -14,6 +15,7 @@ export { loadCases } from '@ws/problem';
 export async function caseHost(context: Context, options: GlobalOptions): Promise<CaseHost> {
   return {
     registry: await loadRegistry(options),
+    materials,
     open: (file, caseFile) =>
       openInput(context, caseFile ? path.resolve(path.dirname(caseFile), file) : file),
     async addPlugin(registry, specifier, caseFile) {

@@ -1,5 +1,15 @@
 import { createRegistry } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import {
+  birchMurnaghan,
+  cochranChan,
+  murnaghan,
+  polytrope,
+  tait,
+  vinet,
+} from '@ws/eos-cold-curves';
+import { gruneisen, usUp } from '@ws/eos-gruneisen';
+import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
 
 /** The models that need no `--plugin`. After a change, regenerate schema/case.schema.json. */
@@ -7,4 +17,13 @@ export const shipped = createRegistry([
   // One line each.
   nasg,
   bump,
+  jwl,
+  polytrope,
+  tait,
+  murnaghan,
+  birchMurnaghan,
+  vinet,
+  cochranChan,
+  gruneisen,
+  usUp,
 ]);

@@ -21,5 +21,6 @@ export { type IntervalExtrema, monotoneBetween } from './numerics/extrema.js';
 export { type Bracket, findPositiveRoot, findRoot } from './numerics/roots.js';
 export type { Parameter, ParameterTable } from './parameters.js';
 export { createRegistry, type Registry } from './registry.js';
+export { BELOW_SPINODAL, type SmoothCurve, stableBranch } from './stable-branch.js';
 export { resolveState, totals } from './state.js';
 export { suggest } from './suggest.js';

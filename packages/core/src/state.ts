@@ -1,6 +1,6 @@
 import type { Closure, ResolvedState, State } from './contracts.js';
 import { brokenDomainRule } from './domain.js';
-import { showValue, WaveboundError } from './errors.js';
+import { isWaveboundError, showValue, WaveboundError } from './errors.js';
 import { suggest } from './suggest.js';
 
 const THERMAL_KEYS = ['ph', 'p', 'e'] as const;
@@ -40,17 +40,23 @@ function resolveCarefully(closure: Closure, state: State, label: string): Resolv
 
   const v = 1 / rho;
   const densityRule = rho > 0 ? brokenDomainRule(own.domain, v) : 'rho must be > 0';
-  if (densityRule)
-    throw new WaveboundError('domain', `${label}: rho = ${rho}, but ${densityRule}.`);
-
   const { hydro, barotropic } = own;
+  const floorRule = `ph must be >= -pInf = ${0 - hydro.pInf} (assumption A.0)`;
+  if (densityRule) {
+    // No law is evaluated outside its domain, so only a given ph can be judged as well.
+    const lines = [`${label}: rho = ${rho}, but ${densityRule}.`];
+    if (key === 'ph' && given < -hydro.pInf)
+      lines.push(`${label}: ph = ${given}, but ${floorRule}.`);
+    throw new WaveboundError('domain', lines.join('\n'));
+  }
+
   let ph = given;
   if (key === 'p') ph = given - barotropic.pressure(v);
   if (key === 'e') ph = hydro.pressure(v, given - barotropic.energy(v));
 
   let rule: string | undefined;
   if (!Number.isFinite(ph + v)) rule = 'the state must be within the range of double precision';
-  else if (ph < -hydro.pInf) rule = `ph must be >= -pInf = ${-hydro.pInf} (assumption A.0)`;
+  else if (ph < -hydro.pInf) rule = floorRule;
   else rule = hydro.brokenRule?.(v, ph);
   if (rule) {
     const value = key === 'ph' ? `ph = ${ph}` : `${key} = ${given} gives ph = ${ph}`;
@@ -81,6 +87,22 @@ export function resolveState(closure: Closure, state: State, label = 'state'): R
     }
   }
   return resolveCarefully(closure, state, label);
+}
+
+/** Resolves the left state of a problem. If it is refused, the error also covers the right one. */
+export function resolveLeft(closure: Closure, left: State, right: State): ResolvedState {
+  try {
+    return resolveState(closure, left, 'left');
+  } catch (first) {
+    if (!isWaveboundError(first) || first.kind !== 'domain') throw first;
+    try {
+      resolveState(closure, right, 'right');
+    } catch (second) {
+      if (!isWaveboundError(second)) throw second;
+      throw new WaveboundError(second.kind, `${first.message}\n${second.message}`);
+    }
+    throw first;
+  }
 }
 
 /** The totals of a state: pressure, specific internal energy and sound speed. */

@@ -7,6 +7,7 @@ export {
   loadCases,
   type RiemannCase,
 } from './case/load.js';
+export type { Preset } from './case/material.js';
 export { caseSchema } from './case/schema.js';
 export { LIMITS } from './limits.js';
 export { openStates, type StateTable, type ThermalKind } from './states.js';

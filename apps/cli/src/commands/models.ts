@@ -1,4 +1,5 @@
 import type { ModelDefinition, Parameter } from '@ws/core';
+import type { Material } from '@ws/materials';
 import { type Command, Option } from 'commander';
 import type { Context } from '../context.js';
 import { formatTable, toJson } from '../format.js';
@@ -31,24 +32,38 @@ function describe({ name, role, description, parameters }: ModelDefinition): str
   return `${name} (${role}): ${description}\n${formatTable(rows)}\n`;
 }
 
+function describePresets(materials: readonly Material[]): string {
+  const rows = materials.map(({ id, description, rho0 }) => [
+    `  ${id}`,
+    rho0 === undefined ? '' : `rho0 = ${rho0}`,
+    description,
+  ]);
+  const title =
+    'Presets for closure: { material: ID }, in SI units. --json adds values and sources.';
+  return `${title}\n${formatTable(rows)}\n`;
+}
+
 async function models(context: Context, options: Options): Promise<void> {
   const { loadRegistry } = await import('../plugins.js');
   const registry = await loadRegistry(options);
+  const { materials } = await import('@ws/materials');
   if (options.schema) {
     const { caseSchema } = await import('@ws/problem');
-    return writeText(context, toJson(caseSchema(registry)));
+    return writeText(context, toJson(caseSchema(registry, materials)));
   }
   const { definitions } = registry;
   return writeText(
     context,
-    options.json ? toJson({ models: definitions }) : definitions.map(describe).join('\n'),
+    options.json
+      ? toJson({ models: definitions, materials })
+      : [...definitions.map(describe), describePresets(materials)].join('\n'),
   );
 }
 
 export function addModels(program: Command, context: Context): void {
   program
     .command('models')
-    .description('list the models and their parameters')
+    .description('list the models, their parameters and the presets')
     .option('--json', 'print JSON')
     .addOption(new Option('--schema', 'print the JSON Schema of case files').conflicts('json'))
     .action((_, command: Command) => models(context, command.optsWithGlobals()));

@@ -1,6 +1,6 @@
 import type { Closure, State } from '../contracts.js';
 import { isWaveboundError, showValue, WaveboundError } from '../errors.js';
-import { resolveState } from '../state.js';
+import { resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
@@ -48,7 +48,7 @@ export function waveSpeedBounds(
   options: BoundOptions = {},
 ): Bounds {
   checkBoundOptions(options);
-  const stateL = resolveState(closure, left, 'left');
+  const stateL = resolveLeft(closure, left, right);
   const stateR = resolveState(closure, right, 'right');
   try {
     switch (options.method ?? 'fast') {

@@ -2,10 +2,12 @@ import { type Closure, composite, type Registry, type Role, showValue, suggest }
 import type { Entry } from './document.js';
 import { asNumber, type Findings } from './findings.js';
 import { CLOSURE_KEYS } from './keys.js';
+import { type Preset, withPreset } from './material.js';
 
 /** What the parts of one case are read with. */
 export interface Scope {
   readonly registry: Registry;
+  readonly materials?: readonly Preset[];
   readonly findings: Findings;
 }
 
@@ -41,12 +43,16 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
 /** @returns undefined if there are findings that leave no closure to make. */
 export function readClosure(entry: Entry, path: string, scope: Scope): Closure | undefined {
   const { findings } = scope;
-  const fields = findings.fields(entry, path, CLOSURE_KEYS);
+  const written = findings.fields(entry, path, CLOSURE_KEYS);
+  const fields = written && withPreset(written, path, scope.materials ?? [], findings);
   if (!fields) return undefined;
   const hydroEntry = fields.get('hydro');
   const hydro = hydroEntry
     ? readConstituent('hydro', hydroEntry, `${path}.hydro`, scope)
-    : findings.add(entry.line, `${path}: hydro is missing. Give hydro: { model: …, … }.`);
+    : findings.add(
+        entry.line,
+        `${path}: hydro is missing. Give hydro: { model: …, … }, or a material.`,
+      );
 
   const given = fields.get('barotropic');
   const readPart = (part: Entry, suffix: string) =>

@@ -1,6 +1,6 @@
 /** The keys of a case file, for both the loader and the schema. */
 export const IGNORED_KEYS = ['name', 'source', 'expected', '$schema'] as const;
 export const CASE_KEYS = ['closure', 'left', 'right'] as const;
-export const CLOSURE_KEYS = ['hydro', 'barotropic'] as const;
+export const CLOSURE_KEYS = ['hydro', 'barotropic', 'material'] as const;
 export const THERMAL_KEYS = ['ph', 'p', 'e'] as const;
 export const STATE_VALUES = ['rho', 'u', ...THERMAL_KEYS] as const;

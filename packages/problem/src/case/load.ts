@@ -12,11 +12,14 @@ import { readClosure } from './closure.js';
 import { type Entry, readDocument } from './document.js';
 import { type Fields, Findings } from './findings.js';
 import { CASE_KEYS } from './keys.js';
+import type { Preset } from './material.js';
 import { readSide, type StatesNeed } from './side.js';
 
 /** What the loader needs of its surroundings, be they a disk or a page. */
 export interface CaseHost {
   readonly registry: Registry;
+  /** The presets that `material:` picks from. */
+  readonly materials?: readonly Preset[];
   /** Opens the case file; with `caseFile`, a path that is relative to that file. */
   open(path: string, caseFile?: string): ByteChunks;
   /** Adds the models of a plugin that the case file lists. Without it, plugins are refused. */
@@ -84,6 +87,7 @@ async function addPlugins(
 interface FileScope {
   readonly file: string;
   readonly registry: Registry;
+  readonly materials?: readonly Preset[];
   readonly states: StatesNeed;
   /** The closure beside `cases`, for each case that has none. */
   readonly defaultClosure?: Closure;
@@ -95,7 +99,7 @@ function readCase(
   scope: FileScope,
   keys: readonly string[],
 ): Case | FailedCase {
-  const { file, registry, states, defaultClosure } = scope;
+  const { file, defaultClosure } = scope;
   const findings = new Findings(file);
   const fields = findings.fields(entry, 'the case', keys);
   const given = fields?.get('name')?.value;
@@ -104,9 +108,9 @@ function readCase(
   if (!fields) return { name, error: findings.toError() };
 
   const own = fields.get('closure');
-  const closure = own ? readClosure(own, 'closure', { registry, findings }) : defaultClosure;
+  const closure = own ? readClosure(own, 'closure', { ...scope, findings }) : defaultClosure;
   const shared = own || defaultClosure ? { closure } : undefined;
-  const sideScope = { registry, findings, states, shared, line: entry.line };
+  const sideScope = { ...scope, findings, shared, line: entry.line };
   const left = readSide('left', fields.get('left'), sideScope);
   const right = readSide('right', fields.get('right'), sideScope);
   if (findings.count > 0 || !left.closure || !right.closure)
@@ -155,7 +159,8 @@ export async function loadCases(
   if (root.value === null)
     throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
   const fields: Fields = root.value instanceof Map ? root.value : new Map();
-  const scope = { file, states, registry: await addPlugins(fields.get('plugins'), file, host) };
+  const registry = await addPlugins(fields.get('plugins'), file, host);
+  const scope = { file, states, registry, materials: host.materials };
 
   const list = fields.get('cases');
   if (list) return { isList: true, cases: readList(root, list, scope) };

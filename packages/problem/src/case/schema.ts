@@ -1,5 +1,6 @@
 import type { ModelDefinition, Parameter, Registry, Role } from '@ws/core';
 import { IGNORED_KEYS, THERMAL_KEYS } from './keys.js';
+import type { Preset } from './material.js';
 
 type Schema = Record<string, unknown>;
 
@@ -45,8 +46,28 @@ function modelSchema({ name, description, parameters }: ModelDefinition): Schema
   };
 }
 
-/** The JSON Schema (draft 7) of case files that use this registry's models, for `JSON.stringify`. */
-export function caseSchema({ definitions }: Registry): Schema {
+function closureSchema(materials: readonly Preset[]): Schema {
+  const parts = [ref('barotropic'), { type: 'array', items: ref('barotropic') }, { type: 'null' }];
+  const description = 'One part, or a list that is summed';
+  const composed = mapping({ hydro: ref('hydro'), barotropic: { description, anyOf: parts } }, [
+    'hydro',
+  ]);
+  if (materials.length === 0) return composed;
+  const changes = {
+    description: "Parameters that replace the preset's",
+    type: 'object',
+    not: { required: ['model'] },
+  };
+  const preset = {
+    material: { description: 'A preset, in SI units', enum: materials.map(({ id }) => id) },
+    hydro: { anyOf: [ref('hydro'), changes] },
+    barotropic: { anyOf: [...parts, changes] },
+  };
+  return { anyOf: [composed, mapping(preset, ['material'])] };
+}
+
+/** The JSON Schema (draft 7) of case files with these models and presets, for `JSON.stringify`. */
+export function caseSchema({ definitions }: Registry, materials: readonly Preset[] = []): Schema {
   const modelOf = (role: Role) => {
     const models = definitions.filter((definition) => definition.role === role).map(modelSchema);
     return models.length > 0 ? { anyOf: models } : false;
@@ -68,20 +89,7 @@ export function caseSchema({ definitions }: Registry): Schema {
     anyOf: [{ required: ['closure'] }, { required: ['left', 'right'] }, { required: ['cases'] }],
     dependencies: { cases: { properties: { left: false, right: false } } },
     definitions: {
-      closure: mapping(
-        {
-          hydro: ref('hydro'),
-          barotropic: {
-            description: 'One part, or a list that is summed',
-            anyOf: [
-              ref('barotropic'),
-              { type: 'array', items: ref('barotropic') },
-              { type: 'null' },
-            ],
-          },
-        },
-        ['hydro'],
-      ),
+      closure: closureSchema(materials),
       state: {
         ...mapping({
           rho: { ...number('density'), exclusiveMinimum: 0 },

@@ -1,0 +1,2 @@
+export { gruneisen } from './gruneisen.js';
+export { usUp } from './us-up.js';

@@ -1,0 +1,8 @@
+import { FLUIDS } from './fluids.js';
+import type { Material } from './material.js';
+import { SOLIDS } from './solids.js';
+
+export type { Material, ModelChoice } from './material.js';
+
+/** Every preset, in SI units. */
+export const materials: readonly Material[] = [...FLUIDS, ...SOLIDS];

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { register } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { isModel, type Registry, showValue, WaveboundError } from '@ws/core';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isModel, isWaveboundError, type Registry, showValue, WaveboundError } from '@ws/core';
 import type { GlobalOptions } from './options.js';
 import { shipped } from './shipped.js';
 
@@ -26,6 +26,7 @@ async function locate(specifier: string, folder: string): Promise<string> {
     const { name, exports, main = 'index.js' } = JSON.parse(fs.readFileSync(manifest, 'utf8'));
     return resolve(exports ? name : `./${main}`, pathToFileURL(manifest).href);
   }
+  if (stat && !/^[@\w][^:]*$/.test(specifier)) throw new Error(`${file} has no package.json`);
   if (!/^[@\w][^:]*$/.test(specifier)) throw new Error(`there is no file or package at ${file}`);
   for (const parent of [pathToFileURL(path.resolve(folder, 'x')).href, import.meta.url]) {
     try {
@@ -35,6 +36,20 @@ async function locate(specifier: string, folder: string): Promise<string> {
     }
   }
   throw new Error(`it is neither a file nor a package installed for ${path.resolve(folder)}`);
+}
+
+/** Says what to do about an entry that Node could not run. */
+function checkEntry(url: string): void {
+  if (!url.startsWith('file:')) return;
+  const entry = fileURLToPath(url);
+  if (!fs.existsSync(entry)) {
+    throw new Error(
+      `${entry} does not exist. If the package is not built, run "npm run build" in it.`,
+    );
+  }
+  if (/\.[cm]?ts$/.test(entry) && !Reflect.get(process.features, 'typescript')) {
+    throw new Error('it is TypeScript. Build it, and name its package folder or the .js file.');
+  }
 }
 
 /** Adds the models that a module exports, singly or in lists. Those already held are passed over. */
@@ -48,6 +63,7 @@ export async function addPlugin(
   let exported: unknown[];
   try {
     const url = await locate(specifier, folder);
+    checkEntry(url);
     if (!isHooked) register(`data:text/javascript,${encodeURIComponent(RESOLVE_HOOK)}`);
     isHooked = true;
     exported = Object.values(await import(url));
@@ -57,9 +73,13 @@ export async function addPlugin(
   const models = [...new Set(exported.flat().filter(isModel))];
   if (models.length === 0)
     throw fail('exports no model. Export what defineHydro or defineBarotropic returns.');
-  return registry.with(
-    ...models.filter(({ definition }) => !registry.definitions.includes(definition)),
-  );
+  try {
+    return registry.with(
+      ...models.filter(({ definition }) => !registry.definitions.includes(definition)),
+    );
+  } catch (error) {
+    throw isWaveboundError(error) ? fail(`cannot be used. ${error.message}`) : error;
+  }
 }
 
 /** The shipped models and those of each `--plugin`. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { example, scratch, wavebound } from './support.js';
 
@@ -33,4 +34,21 @@ test('a faulty plugin fails, with a counterexample', async () => {
   ]);
   expect(code).toBe(1);
   expect(stdout).toMatch(/wrong fails .*\n.*\n +counterexample: /);
+});
+
+test('--plot draws each material with the rules that bound it', async () => {
+  const file = scratch({
+    'case.yaml': `closure: { hydro: { model: nasg, gamma: 1.4, b: 0.5 } }
+left: { rho: 1, u: 0, ph: 1 }
+right: { rho: 1, u: 0, ph: 1, closure: { hydro: { model: nasg, gamma: 3, pInf: 2 } } }`,
+  });
+  const plot = ['--runs', '1', '--plot', file('map.svg')];
+  expect(await wavebound(['check', file('case.yaml'), ...plot])).toMatchObject({ code: 0 });
+  expect(fs.readFileSync(file('map.svg'), 'utf8')).toMatch(
+    /refused by nasg: .*covolume.*left: p_h<.*right: p_h \+ pInf/s,
+  );
+  expect(await wavebound(['check', example('list.yaml'), ...plot])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('--plot takes one case'),
+  });
 });

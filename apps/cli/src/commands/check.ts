@@ -3,33 +3,52 @@ import type { Case } from '@ws/problem';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { formatTable } from '../format.js';
+import type { Destination } from '../io/output.js';
+import { plotOption, writePlot } from '../io/plot.js';
 import { finiteNumber, type GlobalOptions } from '../options.js';
 
 interface Options extends GlobalOptions, Pick<CheckOptions, 'seed' | 'runs'> {
   readonly json?: boolean;
+  readonly plot?: string;
 }
 
-/** Checks each material at its own states. With two, a subject starts with its side. */
-async function checkCase(
-  { closures, left, right }: Case,
-  { seed, runs }: Options,
-): Promise<Report> {
-  const { checkClosure } = await import('@ws/conformance');
+/** Each material with its own states. Two are labelled by their sides. */
+function materialsOf({ closures, left, right }: Case) {
   const materials =
     closures.left === closures.right
-      ? [{ prefix: '', closure: closures.left, states: [left, right] }]
+      ? [{ label: undefined, closure: closures.left, states: [left, right] }]
       : [
-          { prefix: 'left: ', closure: closures.left, states: [left] },
-          { prefix: 'right: ', closure: closures.right, states: [right] },
+          { label: 'left', closure: closures.left, states: [left] },
+          { label: 'right', closure: closures.right, states: [right] },
         ];
-  const checks = materials.flatMap(({ prefix, closure, states }) => {
-    const report = checkClosure(closure, {
-      seed,
-      runs,
-      states: states.filter((state) => state !== undefined),
-    });
-    return report.checks.map((check) => ({ ...check, subject: prefix + check.subject }));
+  return materials.map(({ states, ...material }) => ({
+    ...material,
+    states: states.filter((state) => state !== undefined),
+  }));
+}
+
+/** Checks each material, and draws it if asked. With two, a subject starts with its side. */
+async function checkCase(
+  context: Context,
+  problem: Case,
+  { seed, runs, ...destination }: Options & Pick<Destination, 'inputs'>,
+): Promise<Report> {
+  const { checkClosure, mapAssumptions } = await import('@ws/conformance');
+  const materials = materialsOf(problem).map((material) => ({
+    ...material,
+    checks: checkClosure(material.closure, { seed, runs, states: material.states }).checks,
+  }));
+  await writePlot(context, destination, ({ assumptionFigure }, options) => {
+    const maps = materials.map(({ label, closure, states, checks }) => ({
+      label,
+      closure,
+      ...mapAssumptions(closure, { states, checks }),
+    }));
+    return assumptionFigure(maps, options);
   });
+  const checks = materials.flatMap(({ label, checks }) =>
+    checks.map((check) => (label ? { ...check, subject: `${label}: ${check.subject}` } : check)),
+  );
   return { ok: checks.every(({ ok }) => ok), checks };
 }
 
@@ -55,12 +74,13 @@ function describe({ checks }: Report): string {
 }
 
 async function check(context: Context, file: string, options: Options): Promise<void> {
-  const { caseHost, loadCases, reportCases } = await import('../cases.js');
+  const { caseHost, loadCases, onlyCase, reportCases } = await import('../cases.js');
   const cases = await loadCases(file, await caseHost(context, options), { states: 'optional' });
+  if (options.plot) onlyCase(cases, file, '--plot');
   await reportCases(context, cases, {
     json: options.json,
     async solve(problem) {
-      const report = await checkCase(problem, options);
+      const report = await checkCase(context, problem, { ...options, inputs: [file] });
       if (!report.ok) context.fail();
       return report;
     },
@@ -75,6 +95,7 @@ export function addCheck(program: Command, context: Context): void {
     .argument('<case>', 'a YAML or JSON case file')
     .option('--seed <integer>', 'the seed of the random samples', finiteNumber)
     .option('--runs <count>', 'the samples for each rule', finiteNumber)
+    .addOption(plotOption('where each assumption holds'))
     .option('--json', 'print JSON')
     .action((file: string, _, command: Command) => check(context, file, command.optsWithGlobals()));
 }

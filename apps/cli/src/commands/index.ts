@@ -3,6 +3,7 @@ import type { Context } from '../context.js';
 import { addBound } from './bound.js';
 import { addCheck } from './check.js';
 import { addModels } from './models.js';
+import { addNew } from './new.js';
 
 /**
  * The commands, in the order of `--help`. Every run loads these files, so each one declares its
@@ -13,4 +14,5 @@ export const COMMANDS: readonly ((program: Command, context: Context) => void)[]
   addBound,
   addCheck,
   addModels,
+  addNew,
 ];

@@ -123,6 +123,21 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/exact:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ws/eos-bump':
+        specifier: workspace:^
+        version: link:../eos-bump
+      '@ws/eos-nasg':
+        specifier: workspace:^
+        version: link:../eos-nasg
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../reference
+
   packages/kernel:
     devDependencies:
       '@ws/core':

@@ -11,6 +11,7 @@ const ALLOWED = {
   materials: [],
   kernel: ['core'],
   conformance: ['core'],
+  exact: ['core'],
   problem: ['core'],
   plot: ['core', 'exact'],
 };

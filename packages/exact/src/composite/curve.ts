@@ -1,0 +1,75 @@
+/** The wave curve of any closure, traced only as far as it is asked for. */
+import { type Closure, isWaveboundError, type WaveboundError } from '@ws/core';
+import type { Point } from '../point.js';
+import type { Piece, Sense, WaveCurve } from '../wave-curve.js';
+import { type Branch, type Stretch, traceBranch } from './branch.js';
+import type { Link } from './fan.js';
+import type { Course } from './march.js';
+import { Mesh } from './mesh.js';
+import { piecesOf } from './pieces.js';
+
+interface Traced {
+  readonly course: Course;
+  readonly branch: Branch;
+  /** With strictly monotone pressures. */
+  readonly stretches: Stretch[];
+  end?: Link | WaveboundError;
+}
+
+export class CompositeCurve implements WaveCurve {
+  private readonly traced = new Map<Sense, Traced>();
+
+  constructor(
+    private readonly closure: Closure,
+    readonly start: Point,
+  ) {}
+
+  jump(origin: number, level: number): number {
+    const rise = origin + level - this.start.p;
+    if (rise === 0) return 0;
+    const wave = this.waveTo(this.toward(rise), origin + level);
+    return isWaveboundError(wave) ? rise * Infinity : wave.jump;
+  }
+
+  pieces(origin: number, level: number): Piece[] {
+    const rise = origin + level - this.start.p;
+    if (rise === 0) return [];
+    const traced = this.toward(rise);
+    const wave = this.waveTo(traced, origin + level);
+    if (isWaveboundError(wave)) throw wave;
+    return piecesOf(traced.course, wave);
+  }
+
+  obstacle(sense: Sense): WaveboundError | undefined {
+    const end = this.traced.get(sense)?.end;
+    return isWaveboundError(end) ? end : undefined;
+  }
+
+  private toward(rise: number): Traced {
+    const { closure, start } = this;
+    const sense = rise > 0 ? 1 : -1;
+    let traced = this.traced.get(sense);
+    if (!traced) {
+      const course: Course = { closure, sense, mesh: new Mesh(closure, sense, start.v) };
+      const seed = 1e-3 * Math.abs(rise) * start.v;
+      traced = { course, branch: traceBranch(course, start, seed), stretches: [] };
+      this.traced.set(sense, traced);
+    }
+    return traced;
+  }
+
+  private waveTo(traced: Traced, p: number): Link | WaveboundError {
+    const { course, branch, stretches } = traced;
+    const reaches = (stretch: Stretch) => course.sense * (stretch.p - p) >= 0;
+    let stretch = stretches.find(reaches);
+    while (!stretch && !traced.end) {
+      const next = branch.next();
+      if (next.done) traced.end = next.value;
+      else if (course.sense * (next.value.p - (stretches.at(-1) ?? this.start).p) > 0) {
+        stretches.push(next.value);
+        if (reaches(next.value)) stretch = next.value;
+      }
+    }
+    return stretch ? stretch.waveTo(p) : traced.end!;
+  }
+}

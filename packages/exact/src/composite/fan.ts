@@ -1,0 +1,64 @@
+/** Fans: states along an isentrope, and the velocity change f = ∫ a d(ln rho). */
+import type { Closure } from '@ws/core';
+import { type Point, pointAt } from '../point.js';
+import type { Station } from '../wave-curve.js';
+
+/** A wave, as a chain from its last state back to the outer one. A fan has one link a mesh cell. */
+export interface Link extends Station {
+  readonly previous?: Link;
+  /** If a shock leads here from `previous`, its speed relative to that state. */
+  readonly shockSpeed?: number;
+}
+
+// The four-point Lobatto rule and its Kronrod extension (Gander and Gautschi 2000).
+const OUTER_NODE = Math.sqrt(2 / 3);
+const INNER_NODE = Math.sqrt(1 / 5);
+/** For the four-point rule. The seven-point value that is kept is far better. */
+const TOLERANCE = 1e-9;
+const MOST_HALVINGS = 24;
+
+function integrate(
+  f: (x: number) => number,
+  end: number,
+  atStart: number,
+  atEnd: number,
+  noise: number,
+) {
+  let tolerance = 0;
+  function part(a: number, b: number, atA: number, atB: number, depth: number): number {
+    const h = (b - a) / 2;
+    const middle = a + h;
+    const atMiddle = f(middle);
+    const inner = f(middle - INNER_NODE * h) + f(middle + INNER_NODE * h);
+    const outer = f(middle - OUTER_NODE * h) + f(middle + OUTER_NODE * h);
+    const fine = (h * (77 * (atA + atB) + 432 * outer + 625 * inner + 672 * atMiddle)) / 1470;
+    const coarse = (h * (atA + atB + 5 * inner)) / 6;
+    if (depth === 0) tolerance = TOLERANCE * Math.abs(fine) + noise * Math.abs(end);
+    if (!(Math.abs(fine - coarse) > tolerance) || depth === MOST_HALVINGS) return fine;
+    return part(a, middle, atA, atMiddle, depth + 1) + part(middle, b, atMiddle, atB, depth + 1);
+  }
+  return part(0, end, atStart, atEnd, 0);
+}
+
+export function alongIsentrope(closure: Closure, from: Point, v: number): Point {
+  return v === from.v
+    ? from
+    : pointAt(closure, v, closure.curves.isentropePressure(from.v, from.ph, v));
+}
+
+/** Continues a wave by a fan to a point of its isentrope, within one mesh cell. */
+export function withFan({ hydro, barotropic, curves }: Closure, wave: Link, point: Point): Link {
+  const from = wave.point;
+  if (point.v === from.v) return wave;
+  function soundSpeed(logRatio: number): number {
+    const v = from.v * Math.exp(-logRatio);
+    const ph = curves.isentropePressure(from.v, from.ph, v);
+    return Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
+  }
+  const [first, last] = [Math.sqrt(from.soundSquared), Math.sqrt(point.soundSquared)];
+  // ph + pInf is known only to the rounding of pInf.
+  const noise = (16 * Number.EPSILON * Math.abs(hydro.pInf) * from.v) / (first + last) || 0;
+  const logRatio = Math.log1p((from.v - point.v) / point.v);
+  const jump = wave.jump + integrate(soundSpeed, logRatio, first, last, noise);
+  return { point, jump, previous: wave };
+}

@@ -1,0 +1,62 @@
+/** Turns a chain of links into shocks and fans, and checks each shock against its own line. */
+import type { Closure } from '@ws/core';
+import { notFound } from '../point.js';
+import { type Piece, raySpeed, type Station } from '../wave-curve.js';
+import { alongIsentrope, type Link, withFan } from './fan.js';
+import { type Course, rootBetween } from './march.js';
+import { RayleighLine } from './rayleigh-line.js';
+
+/** Both relative to the squared shock speed, and beyond rounding. */
+const JUMP_TOLERANCE = 1e-10;
+const CHORD_TOLERANCE = 1e-7;
+
+function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Piece {
+  const from = to.previous!;
+  const line = new RayleighLine(closure, from.point, shockSpeed * shockSpeed);
+  const { v } = to.point;
+  const fail = (rule: string) =>
+    notFound(`the shock from rho = ${1 / from.point.v} to rho = ${1 / v} breaks ${rule}`);
+  // Behind a stiff shock the last digit of v moves the pressure by that of rho a².
+  const stiffness = Math.abs((8 * Number.EPSILON * line.gain(to.point)) / line.strain(v));
+  if (Math.abs(line.gap(v)) > JUMP_TOLERANCE * line.speedSquared + line.rounding(v) + stiffness) {
+    throw fail('the Rankine-Hugoniot conditions');
+  }
+  for (const inside of mesh.between(from.point.v, v)) {
+    const gap = line.gap(inside) + CHORD_TOLERANCE * line.speedSquared;
+    if (gap < 0 && gap < -line.rounding(inside)) throw fail('the chord condition');
+  }
+  const speed = from.jump + shockSpeed;
+  return { isShock: true, to, head: speed, tail: speed };
+}
+
+function insideFan(closure: Closure, links: readonly Link[], speed: number): Station {
+  const to = links.find((link) => raySpeed(link) <= speed) ?? links.at(-1)!;
+  const from = to.previous!;
+  if (to.point.v === Infinity) return { point: to.point, jump: speed };
+  const at = (v: number) => withFan(closure, from, alongIsentrope(closure, from.point, v));
+  return at(rootBetween((v) => raySpeed(at(v)) - speed, from.point.v, to.point.v));
+}
+
+function fanPiece(closure: Closure, links: readonly Link[]): Piece {
+  const to = links.at(-1)!;
+  const head = raySpeed(links[0]!.previous!);
+  const inside = (speed: number) => insideFan(closure, links, speed);
+  return { isShock: false, to, head, tail: Math.min(raySpeed(to), head), inside };
+}
+
+export function piecesOf(course: Course, wave: Link): Piece[] {
+  const pieces: Piece[] = [];
+  let fan: Link[] = [];
+  for (let link = wave; link.previous; link = link.previous) {
+    if (link.shockSpeed !== undefined) {
+      pieces.push(shockPiece(course, link, link.shockSpeed));
+      continue;
+    }
+    fan.push(link);
+    if (link.previous.shockSpeed !== undefined || !link.previous.previous) {
+      pieces.push(fanPiece(course.closure, fan.reverse()));
+      fan = [];
+    }
+  }
+  return pieces.reverse();
+}

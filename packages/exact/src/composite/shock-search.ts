@@ -1,0 +1,77 @@
+/** Finds where a shock of a given speed ends, by walking along its Rayleigh line. */
+import { isWaveboundError, type WaveboundError } from '@ws/core';
+import { asEdge, notFound, type Point } from '../point.js';
+import { advance, type Course, rootBetween, steepening } from './march.js';
+import type { RayleighLine } from './rayleigh-line.js';
+
+const MOST_CELLS = 1e6;
+
+/** Where a walk stopped. With gap <= 0 the shock ends between `inside` and `v`. */
+export interface Stop {
+  readonly inside: number;
+  readonly v: number;
+  /** If positive, the line clears the stretch of the closure on which the weaker shocks end. */
+  readonly gap: number;
+  /** Whether `v` is the end of that stretch. Only then is `gap` continuous in the speed. */
+  readonly isCrest?: boolean;
+  /** Set, with an infinite gap, if the line leaves the domain first. */
+  readonly edge?: WaveboundError;
+}
+
+/** The first point in a cell at which the impedance is falling and no more than the line's. */
+function crestBetween({ sense }: Course, line: RayleighLine, from: Point, to: Point) {
+  const steepeningAt = (v: number) => steepening(sense, line.point(v));
+  const [atFrom, atTo] = [steepening(sense, from), steepening(sense, to)];
+  if (atFrom > 0 && atTo > 0) return undefined;
+  if (atTo <= 0 && line.gain(to) > 0) return undefined;
+  const turn =
+    atFrom > 0 || atTo > 0
+      ? line.point(rootBetween(steepeningAt, from.v, to.v, atFrom, atTo))
+      : undefined;
+  const first = atFrom > 0 ? turn! : from;
+  const last = atTo > 0 ? turn! : to;
+  if (line.gain(first) <= 0) return first.v;
+  if (line.gain(last) > 0) return undefined;
+  return rootBetween((v) => line.gain(line.point(v)), first.v, last.v);
+}
+
+/** A strong shock heats so much that a faster one compresses less. */
+function walkBack(line: RayleighLine, start: number, gap: number): Stop {
+  let v = start;
+  for (let share = 1 / 64; share < 1; share = share < 0.5 ? 2 * share : (1 + share) / 2 + 1e-3) {
+    const inside = start + share * (line.front.v - start);
+    if (line.gap(inside) > 0) return { inside, v, gap };
+    v = inside;
+  }
+  return { inside: line.front.v, v, gap };
+}
+
+/**
+ * Walks from the volume at which a slightly slower shock ends. The line can cross the closure's
+ * pressure only where the flow behind is subsonic, so one sign a cell decides, up to the crest
+ * at which it turns supersonic again.
+ */
+export function walk(course: Course, line: RayleighLine, start: number): Stop {
+  const blocked = (edge: WaveboundError) => ({ inside: start, v: start, gap: Infinity, edge });
+  try {
+    const atStart = line.gap(start);
+    if (atStart <= 0) return walkBack(line, start, atStart);
+    let from = line.point(start);
+    for (let cell = 0; cell < MOST_CELLS; cell++) {
+      const to = advance(course, from, (v) => line.point(v));
+      if (isWaveboundError(to)) return blocked(to);
+      const crest = crestBetween(course, line, from, to);
+      const v = crest ?? to.v;
+      const gap = line.gap(v);
+      const isCrest = crest !== undefined;
+      if (gap <= 0 || isCrest) return { inside: from.v, v, gap, isCrest };
+      from = to;
+    }
+  } catch (error) {
+    return blocked(asEdge(error));
+  }
+  throw notFound(`a shock spans more than ${MOST_CELLS} cells`);
+}
+
+export const shockEnd = (line: RayleighLine, { inside, v }: Stop) =>
+  rootBetween((volume) => line.gap(volume), inside, v);

@@ -1,0 +1,75 @@
+/** The star state: the root of f_L(p) + f_R(p) = u_L - u_R. */
+import { findPositiveRoot } from '@ws/core';
+import { leavesDomain, notFound, type Point } from './point.js';
+import type { WaveCurve } from './wave-curve.js';
+
+/** The pressure is `origin + level`. */
+export interface Star {
+  readonly origin: number;
+  readonly level: number;
+  /** f_L. Undefined if the sides part, and leave a vacuum. */
+  readonly jumpL?: number;
+  /** The velocity that the last digits of the pressure leave unmatched. */
+  readonly mismatch: number;
+}
+
+const impedance = ({ v, soundSquared }: Point) => Math.sqrt(soundSquared) / v;
+
+/** Acoustics, with the impedances of strong shocks in a collision. */
+function estimate(left: Point, right: Point, du: number, origin: number): number {
+  const closing = Math.max(du, 0) / 2;
+  const zL = impedance(left) + closing / left.v;
+  const zR = impedance(right) + closing / right.v;
+  const share = zR / (zL + zR) || 0;
+  const mean = share * (left.p - origin) + (1 - share) * (right.p - origin);
+  const change = share * zL * du;
+  return mean + change > mean / 8 ? mean + change : mean / 8;
+}
+
+/** @param floor the pressure of a vacuum between the sides; -Infinity if there can be none. */
+export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: number): Star {
+  const [l, r] = [left.start, right.start];
+  if (du === 0 && l.p === r.p) return { origin: l.p, level: 0, jumpL: 0, mismatch: 0 };
+
+  const scaleOf = ({ v, soundSquared }: Point) => (soundSquared + du * du) / v;
+  let depth = 16 * (Math.min(scaleOf(l), scaleOf(r)) || Math.abs(l.p - r.p));
+  // Levels count from the vacuum, unless that lies so far below that they would lose digits.
+  for (let attempt = 0; attempt < 200; attempt++, depth *= 16) {
+    const origin = Math.max(floor, Math.min(l.p, r.p) - depth);
+    const excess = (level: number) => {
+      const sum = left.jump(origin, level) + right.jump(origin, level) - du;
+      // The two curves end on opposite sides of this pressure, so they share none.
+      if (Number.isNaN(sum))
+        throw left.obstacle(1) ?? right.obstacle(1) ?? notFound('a law gave NaN');
+      return sum;
+    };
+    const guess = estimate(l, r, du, origin);
+    const { low, high } = findPositiveRoot(excess, guess > 0 ? guess : depth / 16);
+    if (high === Infinity) throw leavesDomain('or the range of double precision');
+    if (high > 0) return interpolate(left, right, du, origin, low, high);
+    if (origin === floor) return { origin, level: 0, mismatch: 0 };
+  }
+  throw leavesDomain('or the range of double precision');
+}
+
+/** Across the last bracket the two curves are straight lines, and meet. */
+function interpolate(
+  left: WaveCurve,
+  right: WaveCurve,
+  du: number,
+  origin: number,
+  low: number,
+  high: number,
+): Star {
+  const highL = left.jump(origin, high);
+  const above = highL + right.jump(origin, high) - du;
+  if (above === Infinity) throw (highL === Infinity ? left : right).obstacle(1);
+  if (above <= 8 * Number.EPSILON * (Math.abs(highL) + Math.abs(du))) {
+    return { origin, level: high, jumpL: highL - above / 2, mismatch: 0 };
+  }
+  const lowL = left.jump(origin, low);
+  const below = du - lowL - right.jump(origin, low);
+  if (below === Infinity) throw (lowL === -Infinity ? left : right).obstacle(-1);
+  const jumpL = lowL + (below / (above + below)) * (highL - lowL);
+  return { origin, level: high, jumpL, mismatch: above };
+}

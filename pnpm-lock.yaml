@@ -194,6 +194,15 @@ importers:
       '@ws/eos-bump':
         specifier: workspace:^
         version: link:../../packages/eos-bump
+      '@ws/eos-cold-curves':
+        specifier: workspace:^
+        version: link:../../packages/eos-cold-curves
+      '@ws/eos-gruneisen':
+        specifier: workspace:^
+        version: link:../../packages/eos-gruneisen
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../../packages/eos-jwl
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../../packages/eos-nasg

@@ -3,7 +3,9 @@ import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
-/** `--mode shared` selects the suite that reads data which the repository may not hold. */
+/** Suites that `--mode` selects: on data that the repository may not hold, and with compilers. */
+const SUITES = ['shared', 'native'];
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -12,8 +14,13 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    include: [`{packages,apps,tools}/*/test/**/*.${mode === 'shared' ? 'shared.' : ''}test.ts`],
-    exclude: ['**/node_modules/**', ...(mode === 'shared' ? [] : ['**/*.shared.test.ts'])],
+    include: [
+      `{packages,apps,tools}/*/test/**/*.${SUITES.includes(mode) ? `${mode}.` : ''}test.ts`,
+    ],
+    exclude: [
+      '**/node_modules/**',
+      ...SUITES.filter((name) => name !== mode).map((name) => `**/*.${name}.test.ts`),
+    ],
     setupFiles: ['tools/scripts/seed-properties.mjs'],
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -36,6 +36,7 @@ const tasks = {
   start: (args) => handOver([...node('apps/cli/dist/index.js'), ...args], callerFolder),
   test: (args) => handOver(['vitest', 'run', ...args]),
   'test:shared': (args) => handOver(['vitest', 'run', '--mode', 'shared', ...args]),
+  'test:native': (args) => handOver(['vitest', 'run', '--mode', 'native', ...args]),
   bench: (args) => handOver([...node('tools/bench/dist/index.js'), ...args]),
   exec: (args) => handOver(args),
 };

@@ -1,1 +1,3 @@
 export { type Batch, type BatchOptions, createBatch, type InvalidRow } from './batch.js';
+export { exportFortran } from './c/fortran.js';
+export { type ExportOptions, exportC } from './c/header.js';

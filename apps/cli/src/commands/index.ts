@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { addBound } from './bound.js';
 import { addCheck } from './check.js';
+import { addExport } from './export.js';
 import { addModels } from './models.js';
 import { addNew } from './new.js';
 
@@ -13,6 +14,7 @@ export const COMMANDS: readonly ((program: Command, context: Context) => void)[]
   // One line each.
   addBound,
   addCheck,
+  addExport,
   addModels,
   addNew,
 ];

@@ -39,6 +39,11 @@ export const v128 = {
   anyTrue: simd(0x53),
 };
 
+export const i64x2 = {
+  shl: (bits: number): Code => [...i32.const(bits), ...simd(0xcb)],
+  shrU: (bits: number): Code => [...i32.const(bits), ...simd(0xcd)],
+};
+
 export const f64x2 = {
   lt: simd(0x49),
   abs: simd(0xec),

@@ -1,6 +1,7 @@
-/** Turns a traced program into a WebAssembly function that works on two rows at a time. */
-import type { Operation, Program, Term } from '@ws/core';
-import { type Code, doWhile, encodeModule, f64x2, i32, local, v128 } from './binary.js';
+/** Turns a lowered program into a WebAssembly function that works on two rows at a time. */
+import type { Program, Term } from '@ws/core';
+import { type Instruction, instructionOf } from '../elementary.js';
+import { type Code, doWhile, encodeModule, f64x2, i32, i64x2, local, v128 } from './binary.js';
 import { cutIntoStages } from './stages.js';
 
 /** Blocks of 32 rows keep the values that pass between stages in the first-level cache. */
@@ -15,7 +16,7 @@ const after =
   (instruction: Code): Emitter =>
   (...args) => [...args.flat(), ...instruction];
 
-const INSTRUCTIONS: Partial<Record<Term['op'], Emitter>> = {
+const INSTRUCTIONS: Record<Instruction, Emitter> = {
   add: after(f64x2.add),
   sub: after(f64x2.sub),
   mul: after(f64x2.mul),
@@ -25,11 +26,10 @@ const INSTRUCTIONS: Partial<Record<Term['op'], Emitter>> = {
   abs: after(f64x2.abs),
   sqrt: after(f64x2.sqrt),
   ifLess: (a, b, then, otherwise) => [then, otherwise, a, b, f64x2.lt, v128.bitselect].flat(),
-} satisfies Partial<Record<Operation, Emitter>>;
-
-export function canEmit({ terms }: Program): boolean {
-  return terms.every(({ op }) => op === 'constant' || op === 'input' || op in INSTRUCTIONS);
-}
+  toExponent: after(i64x2.shl(52)),
+  fromExponent: (a, base) => [a, i64x2.shrU(52), base, v128.or].flat(),
+  fraction: (a, base) => [a, i64x2.shl(12), i64x2.shrU(12), base, v128.or].flat(),
+};
 
 export interface EmittedKernel {
   readonly binary: Uint8Array<ArrayBuffer>;
@@ -46,9 +46,9 @@ export function emit(program: Program, capacity: number): EmittedKernel {
   const stages = cutIntoStages(program);
   const stageOf = new Map(stages.flatMap((stage, i) => stage.map((term) => [term, i] as const)));
   const constants = terms.filter((term) => term.op === 'constant');
-  const carried = [...stageOf.keys()].filter((term) =>
-    terms.some((user) => user.args.includes(term) && stageOf.get(user) !== stageOf.get(term)),
-  );
+  const fromEarlierStage = (user: Term) =>
+    user.args.filter((arg) => stageOf.has(arg) && stageOf.get(arg) !== stageOf.get(user));
+  const carried = [...new Set(terms.flatMap(fromEarlierStage))];
 
   // Memory: constants, one block per carried value, columns. An odd number of cache lines in a
   // column keeps the same row of different columns in different cache sets.
@@ -68,15 +68,17 @@ export function emit(program: Program, capacity: number): EmittedKernel {
   }
 
   /** Loads each value once in a stage, where it is first needed. */
-  function read(term: Term, held: Set<Term>): Code {
-    if (held.has(term)) return local.get(slot(term));
+  function hold(term: Term, held: Set<Term>): Code {
+    if (held.has(term)) return [];
     held.add(term);
-    return [...load(term), ...local.set(slot(term)), ...local.get(slot(term))];
+    return [...load(term), ...local.set(slot(term))];
   }
 
   function compute(term: Term, held: Set<Term>): Code {
     const value = local.get(slot(term));
-    const code = [INSTRUCTIONS[term.op]!(...term.args.map((arg) => read(arg, held)))];
+    // All loads come first, since an instruction may take its arguments in any order.
+    const code = term.args.map((arg) => hold(arg, held));
+    code.push(INSTRUCTIONS[instructionOf(term)](...term.args.map((arg) => local.get(slot(arg)))));
     code.push(local.set(slot(term)));
     if (carried.includes(term))
       code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));

@@ -1,5 +1,6 @@
 import type { Program } from '@ws/core';
-import { canEmit, emit } from './emit.js';
+import { lowered } from '../elementary.js';
+import { emit } from './emit.js';
 
 const PAGE_BYTES = 65_536;
 
@@ -10,10 +11,10 @@ export interface Kernel {
   run(count: number): boolean;
 }
 
-/** Gives undefined where the program, or the platform, has no SIMD form. */
+/** Gives undefined where the platform has no SIMD. */
 export async function instantiate(program: Program, capacity: number): Promise<Kernel | undefined> {
-  if (typeof WebAssembly === 'undefined' || !canEmit(program)) return undefined;
-  const { binary, constants, columnAddresses, memoryBytes } = emit(program, capacity + 1);
+  if (typeof WebAssembly === 'undefined') return undefined;
+  const { binary, constants, columnAddresses, memoryBytes } = emit(lowered(program), capacity + 1);
   const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
   let instance: WebAssembly.Instance;
   try {

@@ -38,6 +38,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@ws/compare':
+        specifier: workspace:^
+        version: link:../../packages/compare
       '@ws/conformance':
         specifier: workspace:^
         version: link:../../packages/conformance
@@ -59,6 +62,9 @@ importers:
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../../packages/eos-nasg
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
       '@ws/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
@@ -80,6 +86,20 @@ importers:
       nanotar:
         specifier: ^0.3.0
         version: 0.3.0
+    devDependencies:
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../../packages/reference
+
+  packages/compare:
+    dependencies:
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../exact
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/conformance:
     dependencies:
@@ -154,6 +174,9 @@ importers:
       '@resvg/resvg-js':
         specifier: ^2.6.2
         version: 2.6.2
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../exact
       d3-array:
         specifier: ^3.2.4
         version: 3.2.5

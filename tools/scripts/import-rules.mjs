@@ -13,6 +13,7 @@ const ALLOWED = {
   conformance: ['core'],
   exact: ['core'],
   problem: ['core'],
+  compare: ['core', 'exact'],
   plot: ['core', 'exact'],
 };
 const ALLOWED_IN_PLUGINS = ['core'];

@@ -49,9 +49,10 @@ export interface Report<C, Result> extends Destination {
   describe(result: Result, problem: C): string;
 }
 
-async function solveLocated<C extends Case, Result>(problem: C, report: Report<C, Result>) {
+/** Does some work on a case. The message of a failure starts with the case's file and line. */
+export async function located<Result>(problem: Case, work: () => Result | Promise<Result>) {
   try {
-    return await report.solve(problem);
+    return await work();
   } catch (error) {
     if (!isWaveboundError(error)) throw error;
     throw new WaveboundError(error.kind, `${problem.location}: ${error.message}`);
@@ -71,7 +72,7 @@ export async function reportCases<C extends Case, Result extends object>(
     let text: string;
     try {
       if ('error' in entry) throw entry.error;
-      const result = await solveLocated(entry, report);
+      const result = await located(entry, () => report.solve(entry));
       text = report.json ? '' : report.describe(result, entry);
       results.push(isList ? { name, ...result } : result);
     } catch (error) {

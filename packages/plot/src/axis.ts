@@ -1,6 +1,15 @@
+import { WaveboundError } from '@ws/core';
 import { ticks } from 'd3-array';
 
 export type Range = readonly [low: number, high: number];
+
+export function checkRange(name: string, range: Range | undefined): void {
+  if (!range || (range[0] < range[1] && Number.isFinite(range[1] - range[0]))) return;
+  throw new WaveboundError(
+    'input',
+    `${name} = [${range}] must be two finite numbers in rising order.`,
+  );
+}
 
 /** Values that agree to this relative difference are drawn as a constant. */
 const FLAT = 1e-9;

@@ -1,7 +1,11 @@
 import { type Block, element, textElement } from './svg.js';
 import { FONT_SIZE, type Pen, textWidth } from './theme.js';
 
-export type LegendEntry = { readonly label: string } & (
+export type LegendEntry = {
+  readonly label: string;
+  /** Sets the letter after an underscore as a subscript. */
+  readonly isFormula?: boolean;
+} & (
   | { readonly pen: Pen }
   | { readonly fill: string; readonly fillOpacity?: number; readonly shape: 'area' | 'dot' }
 );
@@ -31,6 +35,18 @@ function swatch(document: Document, entry: LegendEntry, x: number, y: number): S
     : element(document, 'rect', { x, y: y - 5, width: SWATCH, height: 10, ...paint });
 }
 
+function formula(document: Document, label: string, at: { x: number; y: number }): SVGElement {
+  const [base = '', subscript, rest = ''] = label.split(/_(.)/);
+  const node = textElement(document, base, at);
+  if (subscript) {
+    node.append(
+      textElement(document, subscript, { dy: 3, 'font-size': 0.8 * FONT_SIZE }, 'tspan'),
+      textElement(document, rest, { dy: -3 }, 'tspan'),
+    );
+  }
+  return node;
+}
+
 /** Entries in lines that wrap. Plot's own legends are HTML, which an SVG file cannot hold. */
 export function legend(document: Document, entries: readonly LegendEntry[], width: number): Block {
   const node = element(document, 'g');
@@ -42,7 +58,7 @@ export function legend(document: Document, entries: readonly LegendEntry[], widt
     if (x > INDENT && x + length > width) [x, y] = [INDENT, y + LINE_HEIGHT];
     node.append(
       swatch(document, entry, x, y),
-      textElement(document, label, { x: x + SWATCH + 5, y: y + 4 }),
+      (entry.isFormula ? formula : textElement)(document, label, { x: x + SWATCH + 5, y: y + 4 }),
     );
     x = Math.round(x + length + 10);
   }

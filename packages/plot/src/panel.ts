@@ -14,7 +14,7 @@ export interface Panel {
 }
 
 const MARGIN = { top: 22, right: 16, bottom: 22 };
-const X_LABEL_HEIGHT = 16;
+export const X_LABEL_HEIGHT = 16;
 const Y_TICKS = 4;
 
 const widestLabel = ({ values, format }: ReturnType<typeof ticksOf>) =>
@@ -22,7 +22,7 @@ const widestLabel = ({ values, format }: ReturnType<typeof ticksOf>) =>
 
 /** The room that the labels of a vertical axis need. */
 export const marginFor = (y: Axis) =>
-  Math.ceil(Math.max(22, widestLabel(ticksOf(y, Y_TICKS))) + 12);
+  Math.ceil(Math.max(28, widestLabel(ticksOf(y, Y_TICKS))) + 12);
 
 /** As many ticks as leave a gap between their labels. */
 function horizontalTicks(x: Axis, length: number) {

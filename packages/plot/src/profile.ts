@@ -1,9 +1,9 @@
 import { dot, line, type Markish, rectX } from '@observablehq/plot';
 import { showValue, WaveboundError } from '@ws/core';
-import { type Axis, type Range, rangeOf } from './axis.js';
+import { type Axis, checkRange, type Range, rangeOf } from './axis.js';
 import { type Drawing, type FigureOptions, figure } from './figure.js';
 import { legend } from './legend.js';
-import { marginFor, panel } from './panel.js';
+import { marginFor, panel, X_LABEL_HEIGHT } from './panel.js';
 import { column, row } from './svg.js';
 import { COLOR, overlayPen, type Pen } from './theme.js';
 import { type Point, thin } from './thin.js';
@@ -44,11 +44,8 @@ const DOT_SPACING = 2;
 
 function check({ series, fields = [], domain, zoom }: Profiles): void {
   const fail = (message: string) => new WaveboundError('input', message);
-  for (const [name, range] of Object.entries({ domain, zoom })) {
-    if (range && !(range[0] < range[1] && Number.isFinite(range[1] - range[0]))) {
-      throw fail(`${name} = [${range}] must be two finite numbers in rising order.`);
-    }
-  }
+  checkRange('domain', domain);
+  checkRange('zoom', zoom);
   for (const one of series) {
     const { label, x } = one;
     const uneven = fields.find((field) => (one[field] ?? x).length !== x.length);
@@ -88,13 +85,20 @@ export function drawProfiles(
   document: Document,
   { fields = ['rho', 'u', 'p'], ...profiles }: Profiles,
   width: number,
-  height = fields.length === 1 ? Math.min(320, Math.round(0.7 * width)) : 170,
+  totalHeight?: number,
 ): Drawing {
   check({ fields, ...profiles });
   const { series, zoom } = profiles;
   const ends = series.flatMap(({ x }) => [x[0]!, x[x.length - 1]!]);
   const domain = profiles.domain ?? rangeOf(ends, 0);
   const isBeside = zoom !== undefined && width >= WIDE;
+  const entries = series.map((one, i) => ({ label: one.label, pen: penOf(one, i) }));
+  const key = legend(document, entries, width);
+  const rows = fields.length * (zoom && !isBeside ? 2 : 1);
+  const natural = fields.length === 1 ? Math.min(320, Math.round(0.7 * width)) : 170;
+  const height = totalHeight
+    ? Math.floor((totalHeight - key.height - X_LABEL_HEIGHT) / rows)
+    : natural;
 
   const panels = (range: Range, panelWidth: number, suffix: string, backdrop?: Markish) => {
     const views = fields.map((field) => view(series, field, range, panelWidth));
@@ -115,13 +119,9 @@ export function drawProfiles(
     panels(domain, mainWidth, '', zoom && rectX([zoom], { x1: '0', x2: '1', ...shade })),
     ...(zoom ? [panels(zoom, isBeside ? width - mainWidth : width, ', enlarged')] : []),
   ];
-  const entries = series.map((one, i) => ({ label: one.label, pen: penOf(one, i) }));
   const names = series.map(({ label }) => label).join('; ');
   return {
-    ...column(document, [
-      legend(document, entries, width),
-      (isBeside ? row : column)(document, parts),
-    ]),
+    ...column(document, [key, (isBeside ? row : column)(document, parts)]),
     description: `Profiles of ${fields.map((field) => LABELS[field]).join(', ')} over x: ${names}.`,
   };
 }

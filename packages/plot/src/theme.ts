@@ -24,7 +24,7 @@ export interface Pen {
   readonly strokeDasharray?: string;
 }
 
-const COLORS = [COLOR.vermilion, COLOR.green, COLOR.purple, COLOR.orange, COLOR.sky, COLOR.blue];
+const COLORS = [COLOR.vermilion, COLOR.green, COLOR.blue, COLOR.orange, COLOR.purple, COLOR.sky];
 const DASHES = ['7 3', '2 2.5', '8 3 2 3', '4 4', '12 4'];
 
 /** The pen of the nth line that is laid over an exact solution. */

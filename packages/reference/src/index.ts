@@ -1,6 +1,7 @@
 /** Reference values. Their sources are in this package's README. */
 import compositeFile from '../data/composite-cases.json';
 import paperFile from '../data/paper-tables.json';
+import twoRarefactionFile from '../data/two-rarefaction.json';
 
 export interface ReferenceState {
   readonly rho: number;
@@ -84,6 +85,8 @@ export interface CompositeCase {
 }
 
 export const paperTables: PaperTables = paperFile;
+/** The paper's comparison of E1-E4 with the two-rarefaction estimate, at c0 = 0. */
+export const twoRarefactionTable = twoRarefactionFile.rows;
 export const compositeCases: readonly CompositeCase[] = compositeFile.cases;
 
 /** Whether a value is within 2e-5 of a printed one, or one unit of its last digit. */

@@ -2,9 +2,12 @@ import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { addBound } from './bound.js';
 import { addCheck } from './check.js';
+import { addCompare } from './compare.js';
+import { addExact } from './exact.js';
 import { addExport } from './export.js';
 import { addModels } from './models.js';
 import { addNew } from './new.js';
+import { addPaper } from './paper.js';
 
 /**
  * The commands, in the order of `--help`. Every run loads these files, so each one declares its
@@ -13,8 +16,11 @@ import { addNew } from './new.js';
 export const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
   // One line each.
   addBound,
+  addExact,
+  addCompare,
   addCheck,
   addExport,
   addModels,
   addNew,
+  addPaper,
 ];

@@ -13,7 +13,7 @@ import { type Entry, readDocument } from './document.js';
 import { type Fields, Findings } from './findings.js';
 import { CASE_KEYS } from './keys.js';
 import type { Preset } from './material.js';
-import { readSide, type StatesNeed } from './side.js';
+import { readSides, type StatesNeed } from './side.js';
 
 /** What the loader needs of its surroundings, be they a disk or a page. */
 export interface CaseHost {
@@ -29,6 +29,8 @@ export interface CaseHost {
 export interface LoadOptions {
   /** Default `required`. */
   readonly states?: StatesNeed;
+  /** Accepts `rho: 0` on a side, as a state with rho = ph = 0. Otherwise that is a domain error. */
+  readonly vacuum?: boolean;
 }
 
 export interface Case {
@@ -89,6 +91,7 @@ interface FileScope {
   readonly registry: Registry;
   readonly materials?: readonly Preset[];
   readonly states: StatesNeed;
+  readonly vacuum: boolean;
   /** The closure beside `cases`, for each case that has none. */
   readonly defaultClosure?: Closure;
 }
@@ -111,8 +114,7 @@ function readCase(
   const closure = own ? readClosure(own, 'closure', { ...scope, findings }) : defaultClosure;
   const shared = own || defaultClosure ? { closure } : undefined;
   const sideScope = { ...scope, findings, shared, line: entry.line };
-  const left = readSide('left', fields.get('left'), sideScope);
-  const right = readSide('right', fields.get('right'), sideScope);
+  const { left, right } = readSides(fields, sideScope);
   if (findings.count > 0 || !left.closure || !right.closure)
     return { name, error: findings.toError() };
   const closures = { left: left.closure, right: right.closure };
@@ -147,20 +149,20 @@ function readList(root: Entry, list: Entry, scope: FileScope): (Case | FailedCas
 export function loadCases(
   file: string,
   host: CaseHost,
-  options?: { states?: 'required' },
+  options?: LoadOptions & { states?: 'required' },
 ): Promise<CaseFile<RiemannCase>>;
 export function loadCases(file: string, host: CaseHost, options: LoadOptions): Promise<CaseFile>;
 export async function loadCases(
   file: string,
   host: CaseHost,
-  { states = 'required' }: LoadOptions = {},
+  { states = 'required', vacuum = false }: LoadOptions = {},
 ): Promise<CaseFile> {
   const root = await readDocument(host.open(file), file);
   if (root.value === null)
     throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
   const fields: Fields = root.value instanceof Map ? root.value : new Map();
   const registry = await addPlugins(fields.get('plugins'), file, host);
-  const scope = { file, states, registry, materials: host.materials };
+  const scope = { file, states, vacuum, registry, materials: host.materials };
 
   const list = fields.get('cases');
   if (list) return { isList: true, cases: readList(root, list, scope) };

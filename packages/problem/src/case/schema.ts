@@ -92,7 +92,7 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
       closure: closureSchema(materials),
       state: {
         ...mapping({
-          rho: { ...number('density'), exclusiveMinimum: 0 },
+          rho: { ...number('density; 0 is a vacuum, for exact and compare'), minimum: 0 },
           u: number('velocity'),
           ph: number('hydrodynamical pressure'),
           p: number('total pressure'),
@@ -101,7 +101,12 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
         }),
         // A side may give its closure alone, for use with a table of states.
         dependencies: {
-          rho: { required: ['u'], ...oneThermal },
+          rho: {
+            anyOf: [
+              { required: ['u'], properties: { rho: { exclusiveMinimum: 0 } }, ...oneThermal },
+              { properties: { rho: { const: 0 }, p: { const: 0 }, ph: { const: 0 } } },
+            ],
+          },
           ...Object.fromEntries(['u', ...THERMAL_KEYS].map((key) => [key, ['rho']])),
         },
       },

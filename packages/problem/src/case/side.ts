@@ -1,4 +1,11 @@
-import { type Closure, type ResolvedState, resolveState, type State, showValue } from '@ws/core';
+import {
+  type Closure,
+  type ResolvedState,
+  resolveState,
+  type State,
+  showValue,
+  WaveboundError,
+} from '@ws/core';
 import { readClosure, type Scope } from './closure.js';
 import type { Entry } from './document.js';
 import { asNumber, type Fields, type Findings } from './findings.js';
@@ -7,13 +14,18 @@ import { STATE_VALUES, THERMAL_KEYS } from './keys.js';
 /** Whether a case must give its states, may give them, or is read for its closures alone. */
 export type StatesNeed = 'required' | 'optional' | 'ignored';
 
+type Side = 'left' | 'right';
+
 export interface SideScope extends Scope {
   readonly states: StatesNeed;
+  readonly vacuum: boolean;
   /** The line of the case. */
   readonly line: number;
   /** Present if the case has a closure, even a faulty one. */
   readonly shared?: { readonly closure?: Closure };
 }
+
+const isVacuum = (fields: Fields) => asNumber(fields.get('rho')?.value) === 0;
 
 function readState(
   fields: Fields,
@@ -33,7 +45,13 @@ function readState(
         field.line,
         `${side}: ${key} = ${showValue(value)} must be a finite number${hint}.`,
       );
-    } else if (key === 'rho' || key === 'u') findings.add(line, `${side}: ${key} is missing.`);
+    } else if (key === 'rho' || (key === 'u' && !isVacuum(fields))) {
+      findings.add(line, `${side}: ${key} is missing.`);
+    }
+  }
+  if (isVacuum(fields)) {
+    const ph = values.ph || values.p || 0;
+    return findings.count === before ? { rho: 0, u: values.u ?? 0, ph } : undefined;
   }
   const thermal = THERMAL_KEYS.filter((key) => fields.has(key));
   if (thermal.length !== 1) {
@@ -45,9 +63,17 @@ function readState(
   return findings.count === before ? { rho: values.rho!, u: values.u!, ...values } : undefined;
 }
 
+function resolveVacuum(closure: Closure, { u, ph }: State, side: string): ResolvedState {
+  if (ph === 0) return { rho: 0, u, ph, closure };
+  throw new WaveboundError(
+    'domain',
+    `${side}: rho = 0 is a vacuum, which cannot have the pressure ${ph}.`,
+  );
+}
+
 /** Reads `left` or `right`. What it leaves undefined is either not needed or among the findings. */
-export function readSide(
-  side: 'left' | 'right',
+function readSide(
+  side: Side,
   entry: Entry | undefined,
   scope: SideScope,
 ): { closure?: Closure; state?: ResolvedState } {
@@ -69,5 +95,27 @@ export function readSide(
   if (states === 'optional' && !STATE_VALUES.some((key) => fields.has(key))) return { closure };
   const given = readState(fields, entry.line, side, findings);
   if (!given || !closure) return { closure };
-  return { closure, state: findings.attempt(entry, '', () => resolveState(closure, given, side)) };
+  const resolve = () =>
+    given.rho === 0 && scope.vacuum
+      ? resolveVacuum(closure, given, side)
+      : resolveState(closure, given, side);
+  return { closure, state: findings.attempt(entry, '', resolve) };
+}
+
+/** Reads both sides. A vacuum that has no closure takes that of the other side. */
+export function readSides(fields: Fields, scope: SideScope) {
+  const isEmpty = (side: Side) => {
+    const value = fields.get(side)?.value;
+    return value instanceof Map && isVacuum(value);
+  };
+  const read = (side: Side, other?: { closure?: Closure }) => {
+    const shared = scope.shared ?? (isEmpty(side) ? other : undefined);
+    return readSide(side, fields.get(side), { ...scope, shared });
+  };
+  if (isEmpty('left')) {
+    const right = read('right');
+    return { left: read('left', right), right };
+  }
+  const left = read('left');
+  return { left, right: read('right', left) };
 }

@@ -32,5 +32,8 @@ it('bounds and solves water against air', () => {
   const sound = Math.sqrt((4.4 * 1.6e9) / 1000);
   const fan = ((2 * sound) / 3.4) * (1 - ((exact.pStar + 6e8) / 1.6e9) ** (3.4 / 8.8));
   const shock = (exact.pStar - 1e5) / Math.sqrt(50 * (1.2 * exact.pStar + 0.2e5));
-  expect([fan / exact.uStar, shock / exact.uStar]).toEqual([expect.closeTo(1, 8), expect.closeTo(1, 8)]);
+  expect([fan / exact.uStar, shock / exact.uStar]).toEqual([
+    expect.closeTo(1, 8),
+    expect.closeTo(1, 8),
+  ]);
 });

@@ -50,7 +50,9 @@ it.each(JSON.parse(read('reference/materials.json')).materials)(
     const { cv, qPrime, V0, omega, Gamma, ...expected } = parameters;
     if (omega ?? Gamma) expected.gamma = expect.closeTo(1 + (omega ?? Gamma), 14);
     const { hydro, parts } = closureOf(material);
-    expect({ rho0: material.rho0, ...hydro.parameters, ...parts[0]?.parameters }).toMatchObject(expected);
+    expect({ rho0: material.rho0, ...hydro.parameters, ...parts[0]?.parameters }).toMatchObject(
+      expected,
+    );
     expect(material.source).toBe(source);
   },
 );

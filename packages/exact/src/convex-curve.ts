@@ -30,7 +30,7 @@ export class ConvexCurve implements WaveCurve {
     if (rise === 0) return 0;
     try {
       return rise > 0
-        ? (rise * v) / Math.sqrt(curves.shockSpeedSquared(v, ph, rise))
+        ? (rise * v) / Math.sqrt(curves.shockSpeedSquared(v, ph, rise) || Infinity)
         : curves.fanJump(v, ph, this.fanPressure(origin, level));
     } catch (error) {
       this.edge = asEdge(error);

@@ -59,7 +59,9 @@ export function buildSide(
     const type = isShock ? (compresses ? 'S' : 'S†') : compresses ? 'R†' : 'R';
     // Attached pieces share a speed, which rounding must not put out of order.
     const headSpeed = u + outward * Math.min(head, slowest);
-    slowest = Math.min(tail, slowest);
+    // A fan ends on the characteristic of the star velocity.
+    const shift = isShock ? 0 : outward * (velocity - u) - jump;
+    slowest = Math.min(isLast && uStar !== undefined ? tail + shift : tail, head, slowest);
     waves.push({ type, from, to, headSpeed, tailSpeed: u + outward * slowest });
     pattern += pattern ? `+${type}` : type;
     from = to;

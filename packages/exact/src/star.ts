@@ -1,5 +1,5 @@
 /** The star state: the root of f_L(p) + f_R(p) = u_L - u_R. */
-import { findPositiveRoot } from '@ws/core';
+import { type Bracket, findPositiveRoot } from '@ws/core';
 import { leavesDomain, notFound, type Point } from './point.js';
 import type { WaveCurve } from './wave-curve.js';
 
@@ -46,7 +46,7 @@ export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: n
     const guess = estimate(l, r, du, origin);
     const { low, high } = findPositiveRoot(excess, guess > 0 ? guess : depth / 16);
     if (high === Infinity) throw leavesDomain('or the range of double precision');
-    if (high > 0) return interpolate(left, right, du, origin, low, high);
+    if (high > 0) return interpolate(left, right, du, origin, { low, high }, origin === floor);
     if (origin === floor) return { origin, level: 0, mismatch: 0 };
   }
   throw leavesDomain('or the range of double precision');
@@ -58,8 +58,8 @@ function interpolate(
   right: WaveCurve,
   du: number,
   origin: number,
-  low: number,
-  high: number,
+  { low, high }: Bracket,
+  isAboveVacuum: boolean,
 ): Star {
   const highL = left.jump(origin, high);
   const above = highL + right.jump(origin, high) - du;
@@ -68,8 +68,12 @@ function interpolate(
     return { origin, level: high, jumpL: highL - above / 2, mismatch: 0 };
   }
   const lowL = left.jump(origin, low);
-  const below = du - lowL - right.jump(origin, low);
+  const lowR = right.jump(origin, low);
+  const below = du - lowL - lowR;
   if (below === Infinity) throw (lowL === -Infinity ? left : right).obstacle(-1);
   const jumpL = lowL + (below / (above + below)) * (highL - lowL);
-  return { origin, level: high, jumpL, mismatch: above };
+  // The rest of a fan may lie between the last pressure that is resolved and that of the vacuum.
+  const isLastResolved =
+    isAboveVacuum && (lowL === left.jump(origin, 0) || lowR === right.jump(origin, 0));
+  return { origin, level: high, jumpL, mismatch: isLastResolved ? 0 : above };
 }

@@ -20,8 +20,11 @@ export interface Stretch {
 export type Branch = Generator<Stretch, Link | WaveboundError, void>;
 
 const MOST_STRETCHES = 1e5;
+const MOST_STALLS = 8;
 /** Within this share of its terms, a pressure cannot be told from the vacuum's. */
 const VACUUM_RESOLUTION = 1e-13;
+/** The share of its free volume that a cold fan must keep for a shock to be resolved. */
+const COLD_ROOM = 1e-3;
 
 /** The shocks with one front, by squared speed; or with a sonic front in a fan cell, by volume. */
 interface ShockFamily {
@@ -153,7 +156,9 @@ function* growShock(course: Course, first: Shock, seed: number): Branch {
     if (cleared?.edge) return cleared.edge;
     const ahead = family.ahead(line);
     if (isSonic) return withShock(course, ahead, line.speedSquared, p);
-    shock = { ahead, speedSquared: line.speedSquared, v, reach };
+    // The end of a shock that has barely formed is too uncertain to start a walk from.
+    const isYoung = Math.abs(line.strain(v)) < Math.abs(line.strain(start)) / 16;
+    shock = { ahead, speedSquared: line.speedSquared, v: isYoung ? start : v, reach };
   }
   throw notFound(`a shock was not traced in ${MOST_STRETCHES} steps`);
 }
@@ -165,12 +170,36 @@ function intoVacuum({ closure }: Course, wave: Link, pressure: number): Link {
   return { point: vacuumPoint(closure, pressure), jump, previous: wave };
 }
 
+/**
+ * A cold fan can compress to the least volume at a finite pressure. Any warmth would put an
+ * inflection just before that end, so the curve goes on with the shock that starts near it.
+ */
+function shockFromColdEnd({ closure, mesh }: Course, end: Link): Shock | undefined {
+  const { vMin } = closure.domain;
+  if (end.point.ph > -closure.hydro.pInf) return undefined;
+  const links = [];
+  for (let link = end; link.previous && link.shockSpeed === undefined; link = link.previous)
+    links.push(link);
+  const room = COLD_ROOM * ((links.at(-1) ?? end).point.v - vMin);
+  const ahead = links.find(({ point }) => point.v - vMin > room);
+  if (!ahead) return undefined;
+  const speedSquared = ahead.point.soundSquared;
+  const line = new RayleighLine(closure, ahead.point, speedSquared);
+  const volumes = mesh.between(ahead.point.v, vMin);
+  const index = volumes.findIndex((v) => line.gap(v) <= 0);
+  if (index < 0) return undefined;
+  const reach = volumes[index]!;
+  const inside = volumes[index - 1] ?? reach + 0.9 * (ahead.point.v - reach);
+  return { ahead, speedSquared, v: shockEnd(line, { inside, v: reach, gap: 0 }), reach };
+}
+
 /** @param seed a small squared speed for the first shock into a state without a sound speed. */
 export function* traceBranch(course: Course, start: Point, seed: number): Branch {
   const { closure, sense, mesh } = course;
   const vacuum = sense < 0 ? vacuumPressure(closure) : -Infinity;
   const resolution = VACUUM_RESOLUTION * (Math.abs(vacuum) + Math.abs(closure.hydro.pInf)) + 1e-305;
   let wave: Link = { point: start, jump: 0 };
+  let stalls = 0;
   for (let step = 0; step < MOST_STRETCHES; step++) {
     const from = wave.point;
     if (vacuum > -Infinity && (from.p - vacuum <= resolution || mesh.after(from) === undefined)) {
@@ -179,7 +208,13 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
     const at = (v: number) => alongIsentrope(closure, from, v);
     const atFrom = steepening(sense, from);
     const next = wave.previous || atFrom <= 0 ? advance(course, from, at) : from;
-    if (isWaveboundError(next)) return next;
+    if (isWaveboundError(next)) {
+      const shock = sense > 0 ? shockFromColdEnd(course, wave) : undefined;
+      const sonic = shock ? yield* growShock(course, shock, seed) : next;
+      if (isWaveboundError(sonic)) return sonic;
+      wave = sonic;
+      continue;
+    }
 
     const atNext = steepening(sense, next);
     let end = next;
@@ -194,6 +229,9 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
       const shock = { ahead: wave, speedSquared: end.soundSquared, v: next.v, reach: next.v };
       const sonic = yield* growShock(course, shock, seed);
       if (isWaveboundError(sonic)) return sonic;
+      stalls = Math.abs(sonic.point.v / end.v - 1) < 1e-12 ? stalls + 1 : 0;
+      if (stalls > MOST_STALLS)
+        throw notFound(`the inflection at rho = ${1 / end.v} is not resolved`);
       wave = sonic;
     }
   }

@@ -35,10 +35,10 @@ function crestBetween({ sense }: Course, line: RayleighLine, from: Point, to: Po
   return rootBetween((v) => line.gain(line.point(v)), first.v, last.v);
 }
 
-/** A strong shock heats so much that a faster one compresses less. */
+/** The walk started beyond the shock: that is very young, or heats so much that it compresses less. */
 function walkBack(line: RayleighLine, start: number, gap: number): Stop {
   let v = start;
-  for (let share = 1 / 64; share < 1; share = share < 0.5 ? 2 * share : (1 + share) / 2 + 1e-3) {
+  for (let share = 1 / 64; share < 1 - 1e-12; share = Math.min(4 * share, (1 + share) / 2)) {
     const inside = start + share * (line.front.v - start);
     if (line.gap(inside) > 0) return { inside, v, gap };
     v = inside;

@@ -103,6 +103,9 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../exact
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1

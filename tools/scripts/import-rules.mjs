@@ -10,7 +10,7 @@ const ALLOWED = {
   reference: [],
   materials: [],
   kernel: ['core'],
-  conformance: ['core'],
+  conformance: ['core', 'exact'],
   exact: ['core'],
   problem: ['core'],
   compare: ['core', 'exact'],

@@ -11,16 +11,18 @@ import {
   showValue,
   WaveboundError,
 } from '@ws/core';
+import { againstExact } from './against-exact.js';
 import { assumptionChecks as barotropicAssumptions } from './barotropic/assumptions.js';
 import { extremumChecks } from './barotropic/extrema.js';
 import { barotropicSubject } from './barotropic/subject.js';
 import { type Check, type Effort, runCheck, type Subject } from './check.js';
-import { closureChecks } from './closure-checks.js';
+import { type ClosureSubject, closureChecks } from './closure-checks.js';
 import { assumptionChecks as hydroAssumptions } from './hydro/assumptions.js';
 import { isentropeChecks } from './hydro/isentropes.js';
 import { shockChecks } from './hydro/shocks.js';
 import { hydroCentres, hydroSubject, type Point } from './hydro/subject.js';
 import { readOptions } from './options.js';
+import { withIdealGas } from './partner.js';
 import {
   type CheckOptions,
   type CheckResult,
@@ -66,6 +68,19 @@ function checkBarotropic(part: Barotropic, name: string, volumes: number[], effo
   return runAll(name, BAROTROPIC_CHECKS, prepare, effort);
 }
 
+/** Rules without which a Riemann problem has no exact solution to compare with. */
+const FOUNDATION = /^(A\.\d|finite|round trip|derivative|domain)/;
+
+function checkWhole(own: readonly CheckResult[], prepare: () => ClosureSubject, effort: Effort) {
+  const broken = own.find(({ ok, rule }) => !ok && FOUNDATION.test(rule));
+  if (!broken) return runAll('closure', [...closureChecks, againstExact], prepare, effort);
+  const message = `${broken.subject} must first pass "${broken.rule}".`;
+  return [
+    ...runAll('closure', closureChecks, prepare, effort),
+    { rule: againstExact.rule, subject: 'closure', status: 'skipped', ok: true, message } as const,
+  ];
+}
+
 /** A malformed state is the caller's error. One that the closure refuses fails a check. */
 function resolvePoints(closure: Closure, states: readonly State[]) {
   const points: Point[] = [];
@@ -102,12 +117,11 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Repo
     parts.filter(({ name }) => name === part.name).length > 1 ? `${part.name} ${i + 1}` : part.name;
   const whole = () => ({ name: 'closure', closure, centres: hydroCentres(hydro, points, volumes) });
 
-  return reportOf([
-    ...refused,
+  const own = [
     ...checkHydro(hydro, points, volumes, effort),
     ...parts.flatMap((part, i) => checkBarotropic(part, nameOf(part, i), given, effort)),
-    ...runAll('closure', closureChecks, whole, effort),
-  ]);
+  ];
+  return reportOf([...refused, ...own, ...checkWhole(own, whole, effort)]);
 }
 
 /** Checks one constituent. Of the `states`, a barotropic one uses only the densities. */
@@ -128,7 +142,13 @@ export function checkConstituent(constituent: Constituent, options: CheckOptions
   const refused = states
     .filter((_, i) => domain && !contains(domain, volumes[i]!))
     .map((state) => failure(STATES_RULE, name, `rho = ${showValue(state?.rho)} is outside it.`));
-  return reportOf([...refused, ...checkBarotropic(constituent, name, volumes, effort)]);
+  const paired = () =>
+    withIdealGas(
+      constituent,
+      centralVolumes(domain, [...volumes, ...parameterVolumes(constituent)]),
+    );
+  const own = checkBarotropic(constituent, name, volumes, effort);
+  return reportOf([...refused, ...own, ...checkWhole(own, paired, effort)]);
 }
 
 /** For a plugin's tests, under any runner: throws an error that lists every failed check. */

@@ -65,6 +65,10 @@ const BROKEN = [
     'bounds: fast is at least the sound speed',
     withFormula(gas, 'shockSpeedSquared', (value, math) => math.mul(value, 0.99)),
   ],
+  [
+    'bounds: every method encloses the exact speeds',
+    withFormula(gas, 'shockSpeed', (value, math) => math.mul(value, 0.5)),
+  ],
   ['formula: shockSpeed', withFormula(gas, 'shockSpeed', (value) => Math.abs(value))],
 
   ['finite values', { ...hump, energy: (v) => (v > 3 ? Number.NaN : hump.energy(v)) }],
@@ -99,6 +103,16 @@ test.each(BROKEN)('a broken law fails "%s" (%#)', (rule, law) => {
   const result = resultOf(law, rule);
   expect(result).toMatchObject({ status: 'failed', ok: false, message: expect.any(String) });
   expect(Object.keys(result.counterexample)).not.toEqual([]);
+});
+
+test('a maxSlope that misses a peak gives a bound below the exact speed', () => {
+  const { checks } = checkClosure(
+    composite(nasg({ gamma: 1.4 }), { ...endsOnly(hump), formulas: undefined }),
+  );
+  expect(checks.find(({ rule }) => rule.includes('exact speeds'))).toMatchObject({
+    status: 'failed',
+    counterexample: { rhoL: expect.any(Number), uR: expect.any(Number) },
+  });
 });
 
 test('every check has a broken law', () => {

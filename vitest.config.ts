@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
-/** Suites that `--mode` selects: on data that the repository may not hold, and with compilers. */
-const SUITES = ['shared', 'native'];
+/** Suites for `--mode`: on data that the repository may not hold, with compilers, on installations. */
+const SUITES = ['shared', 'native', 'release'];
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -22,8 +22,8 @@ export default defineConfig(({ mode }) => ({
       ...SUITES.filter((name) => name !== mode).map((name) => `**/*.${name}.test.ts`),
     ],
     setupFiles: ['tools/scripts/seed-properties.mjs'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: mode === 'release' ? 900_000 : 120_000,
+    hookTimeout: mode === 'release' ? 900_000 : 120_000,
     maxWorkers: 2,
   },
 }));

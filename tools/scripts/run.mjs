@@ -37,6 +37,8 @@ const tasks = {
   test: (args) => handOver(['vitest', 'run', ...args]),
   'test:shared': (args) => handOver(['vitest', 'run', '--mode', 'shared', ...args]),
   'test:native': (args) => handOver(['vitest', 'run', '--mode', 'native', ...args]),
+  'test:release': (args) => handOver(['vitest', 'run', '--mode', 'release', ...args]),
+  script: ([file = '', ...args]) => handOver([...node(file), ...args], callerFolder),
   bench: (args) => handOver([...node('tools/bench/dist/index.js'), ...args]),
   exec: (args) => handOver(args),
 };

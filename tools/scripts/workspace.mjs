@@ -25,6 +25,16 @@ export function packageFolders() {
     .filter((folder) => fs.existsSync(path.join(root, folder, 'package.json')));
 }
 
+/** @param {string} folder absolute, or relative to the root */
+export const readManifest = (folder) =>
+  JSON.parse(fs.readFileSync(path.resolve(root, folder, 'package.json'), 'utf8'));
+
+/** The packages that a release publishes. */
+export const publicPackages = () =>
+  packageFolders()
+    .map((folder) => ({ folder, manifest: readManifest(folder) }))
+    .filter(({ manifest }) => !manifest.private);
+
 /**
  * Every file below a folder, without dependencies, build output and hidden entries.
  * @param {string} folder relative to the root
@@ -45,10 +55,10 @@ export function filesBelow(folder) {
  * @param {string} command
  * @param {string[]} args
  */
-function setUp(command, args) {
+export function setUp(command, args) {
   const { status, error } = spawnSync(command, args, {
     cwd: root,
-    env: toolEnv,
+    env: { ...toolEnv, WAVEBOUND_SETUP: '1' },
     stdio: ['ignore', 2, 2],
     shell: process.platform === 'win32',
   });
@@ -95,7 +105,7 @@ function exclusively(action) {
  * @param {() => string[]} files
  * @param {() => void} action
  */
-function whenStale(name, files, action) {
+export function whenStale(name, files, action) {
   const stamp = path.join(stamps, name);
   const fingerprint = () => {
     const hash = createHash('sha256');
@@ -116,7 +126,7 @@ function whenStale(name, files, action) {
 }
 
 export function install() {
-  const { packageManager } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const { packageManager } = readManifest('.');
   const manifests = () => ['.', ...packageFolders()].map((folder) => `${folder}/package.json`);
   whenStale(
     'installed',
@@ -125,7 +135,8 @@ export function install() {
       setUp('npm', [
         ...['exec', '--yes', `--package=${packageManager}`, '--', 'pnpm', 'install'],
         ...['--prod=false', '--reporter=append-only', '--config.confirmModulesPurge=false'],
-        '--config.update-notifier=false',
+        // A new package must install wherever CI is set. .ci/run checks the lockfile itself.
+        ...['--no-frozen-lockfile', '--config.update-notifier=false'],
       ]),
   );
 }

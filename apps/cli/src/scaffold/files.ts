@@ -13,7 +13,7 @@ export interface Plugin extends Names {
 }
 
 const NPMRC = `# The scope @ws on the public registry is not wavebound's. This line keeps npm from asking for it.
-@ws:registry=unpublished:///
+@ws:registry=unpublished
 `;
 
 const STEPS = ['npm install', 'npm test', 'npm run build'];

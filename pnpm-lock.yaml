@@ -62,6 +62,9 @@ importers:
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../../packages/eos-nasg
+      '@ws/eos-tabulated':
+        specifier: workspace:^
+        version: link:../../packages/eos-tabulated
       '@ws/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -141,6 +144,12 @@ importers:
         version: link:../core
 
   packages/eos-nasg:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-tabulated:
     devDependencies:
       '@ws/core':
         specifier: workspace:^
@@ -232,6 +241,9 @@ importers:
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../../packages/eos-nasg
+      '@ws/eos-tabulated':
+        specifier: workspace:^
+        version: link:../../packages/eos-tabulated
       '@ws/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel

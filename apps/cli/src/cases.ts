@@ -16,6 +16,7 @@ export async function caseHost(context: Context, options: GlobalOptions): Promis
   return {
     registry: await loadRegistry(options),
     materials,
+    note: (message) => context.note(message),
     open: (file, caseFile) =>
       openInput(context, caseFile ? path.resolve(path.dirname(caseFile), file) : file),
     async addPlugin(registry, specifier, caseFile) {

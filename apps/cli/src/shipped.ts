@@ -11,6 +11,7 @@ import {
 import { gruneisen, usUp } from '@ws/eos-gruneisen';
 import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
+import { tabulatedBarotropic, tabulatedHydro } from '@ws/eos-tabulated';
 
 /** The models that need no `--plugin`. After a change, regenerate schema/case.schema.json. */
 export const shipped = createRegistry([
@@ -26,4 +27,6 @@ export const shipped = createRegistry([
   cochranChan,
   gruneisen,
   usUp,
+  tabulatedHydro,
+  tabulatedBarotropic,
 ]);

@@ -30,6 +30,8 @@ export interface Draw {
 export interface Subject {
   readonly name: string;
   readonly centres: readonly unknown[];
+  /** True for a table, which throws where a sample's neighbours or curves leave its valid region. */
+  readonly mayDecline?: boolean;
 }
 
 export interface Check<S, Sample extends Record<string, number> = Record<string, number>> {
@@ -87,6 +89,8 @@ export function runCheck<S extends Subject>(
       if (cause === undefined) isDecided = true;
       if (cause === undefined || cause === UNDECIDED) return undefined;
     } catch (error) {
+      if (subject.mayDecline && isWaveboundError(error) && error.kind === 'domain')
+        return undefined;
       cause = error;
     }
     return { ...failure(named.rule, named.subject, cause), counterexample };

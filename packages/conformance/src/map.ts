@@ -78,7 +78,8 @@ function hydroFault(subject: HydroSubject, point: Point): Fault | undefined {
     );
     return broken && failing(broken.rule);
   } catch {
-    return failing('finite values');
+    // A table throws if a neighbour is outside its valid region.
+    return subject.mayDecline ? undefined : failing('finite values');
   }
 }
 

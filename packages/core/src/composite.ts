@@ -36,6 +36,10 @@ export function composite(
   hydro: Hydro,
   ...barotropic: readonly (Barotropic | readonly Barotropic[] | undefined)[]
 ): Closure {
+  if (hydro?.barotropicPart) {
+    const { barotropicPart, ...alone } = hydro;
+    return composite(alone, barotropicPart, ...barotropic);
+  }
   const parts = barotropic.flat().filter((part) => part !== undefined);
   checkConstituent(hydro, 'hydro');
   for (const part of parts) checkConstituent(part, 'barotropic');

@@ -13,6 +13,39 @@ export interface Domain {
   readonly compressionRule?: string;
   /** The rule that fails at vMax: "A.2, dp_b/drho >= 0". */
   readonly expansionRule?: string;
+  /**
+   * For a law that ends where its data end: a problem is refused unless all its waves stay inside.
+   * Otherwise only the outermost ones, which set the bound, have to.
+   */
+  readonly confinesWaves?: boolean;
+}
+
+/** A connected set of states at which a law's data break an assumption. */
+export interface BrokenRegion {
+  readonly rule: string;
+  /** The densities that it spans. */
+  readonly rho: readonly [number, number];
+  /** For a grid, what it spans of the second axis. */
+  readonly y?: readonly [number, number];
+  /** For a grid, the rectangles that make it up. */
+  readonly boxes?: readonly (readonly [
+    rhoLow: number,
+    rhoHigh: number,
+    low: number,
+    high: number,
+  ])[];
+}
+
+/** What a law that is made from data knows about them. */
+export interface Survey {
+  readonly rho: readonly [number, number];
+  /** The second axis of a grid. */
+  readonly y?: { readonly name: 'T' | 'e'; readonly range: readonly [number, number] };
+  /** The share of the table's cells in which every assumption holds. */
+  readonly validShare: number;
+  /** What was changed at the user's request. */
+  readonly repairs: readonly string[];
+  regions(): readonly BrokenRegion[];
 }
 
 /** Wave curves of the hydrodynamical law alone, all through the state (v, ph). */
@@ -77,6 +110,15 @@ export interface HydroLaw {
   /** For a domain that is no interval of volumes: the rule that (v, ph) breaks, if any. */
   brokenRule?(v: number, ph: number): string | undefined;
   /**
+   * With `brokenRule` and `confinesWaves`: a quick estimate of the pressure on the isentrope at
+   * `vEnd`, good to 1e-3 of its change. It throws a `domain` error if a rule is broken on the way,
+   * or at a state whose energy is up to `heat` above it. `closedForms` guard the shocks likewise.
+   */
+  followIsentrope?(v: number, ph: number, vEnd: number, heat: number): number;
+  /** A part that belongs to the law, such as the cold curve of a table. `composite` adds it. */
+  readonly barotropicPart?: Barotropic;
+  readonly survey?: Survey;
+  /**
    * Declares that ∂²p_h/∂v² never grows with v along an isentrope, which locates its minimum on an
    * interval. Without it `iterated` can count on convexity alone, and applies less often.
    */
@@ -113,6 +155,7 @@ export interface BarotropicLaw {
   curvature?(v: number): number;
   /** At most the smallest curvature on the interval. Without it `iterated` returns `general`. */
   minCurvature?(vLow: number, vHigh: number): number;
+  readonly survey?: Survey;
   /** Puts the law on the SIMD path. */
   formulas?<T>(math: Arithmetic<T>): BarotropicFormulas<T>;
 }

@@ -8,6 +8,7 @@ export function commonDomain(constituents: readonly { name: string; domain: Doma
   let common = ALL_VOLUMES;
   for (const { name, domain } of constituents) {
     const { vMin, vMax, compressionRule, expansionRule } = domain;
+    if (domain.confinesWaves) common = { ...common, confinesWaves: true };
     if (vMin > common.vMin) {
       common = { ...common, vMin, compressionRule: `${name}: ${compressionRule ?? 'its domain'}` };
     }

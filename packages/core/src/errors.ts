@@ -21,6 +21,16 @@ export function isWaveboundError(error: unknown): error is WaveboundError {
   return error instanceof Error && error.name === 'WaveboundError';
 }
 
+/** The result, or else the `domain` error with which it was declined. Other errors pass through. */
+export function orDeclined<T>(compute: () => T): T | WaveboundError {
+  try {
+    return compute();
+  } catch (error) {
+    if (isWaveboundError(error) && error.kind === 'domain') return error;
+    throw error;
+  }
+}
+
 const LONGEST_SHOWN = 60;
 
 /** A value as it appears in a message: short, with text quoted and control characters escaped. */

@@ -19,7 +19,7 @@ export {
 } from './model.js';
 export { type IntervalExtrema, monotoneBetween } from './numerics/extrema.js';
 export { type Bracket, findPositiveRoot, findRoot } from './numerics/roots.js';
-export type { Parameter, ParameterTable } from './parameters.js';
+export type { Parameter, ParameterTable, TableData } from './parameters.js';
 export { createRegistry, type Registry } from './registry.js';
 export { BELOW_SPINODAL, type SmoothCurve, stableBranch } from './stable-branch.js';
 export { resolveState, totals } from './state.js';

@@ -28,14 +28,36 @@ export interface ChoiceParameter extends ParameterOf<string> {
   readonly choices: readonly string[];
 }
 
-export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter;
+/**
+ * Tabulated values as plain arrays. A curve has a `p` for each `rho`. A grid has the ascending axes
+ * `rho` and `T`, with `p` and `e` at every node, density fastest; without `T`, `e` is the axis.
+ */
+export interface TableData {
+  readonly rho: ArrayLike<number>;
+  readonly p: ArrayLike<number>;
+  readonly T?: ArrayLike<number>;
+  readonly e?: ArrayLike<number>;
+  /** A grid's cold curve, with the energy at each point. */
+  readonly cold?: { readonly [Key in 'rho' | 'p' | 'e']: ArrayLike<number> };
+}
+
+/** In a case file, the key `file` and its options stand in for it. A model has at most one. */
+export interface TableParameter extends ParameterOf<never> {
+  readonly type: 'table';
+  /** What delimited text is read as. The other formats always hold a grid. */
+  readonly shape: 'curve' | 'grid';
+}
+
+export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter | TableParameter;
 export type ParameterTable = Readonly<Record<string, Parameter>>;
 
 type ValueOf<P> = P extends { type: 'boolean' }
   ? boolean
   : P extends { choices: readonly (infer Choice)[] }
     ? Choice
-    : number;
+    : P extends { type: 'table' }
+      ? TableData
+      : number;
 
 type KeysWith<Table, Trait> = {
   [Key in keyof Table]: Table[Key] extends Trait ? Key : never;
@@ -61,6 +83,12 @@ function brokenRule(parameter: Parameter, value: unknown): string | undefined {
   if (parameter.type === 'choice') {
     const isKnown = parameter.choices.includes(value as string);
     return isKnown ? undefined : `must be one of ${parameter.choices.join(', ')}`;
+  }
+  if (parameter.type === 'table') {
+    const { rho, p } = (value ?? {}) as Partial<TableData>;
+    return [rho, p].every((array) => typeof array === 'object' && array?.length >= 0)
+      ? undefined
+      : 'must hold the arrays rho and p';
   }
   if (typeof value !== 'number' || !Number.isFinite(value)) return 'must be a finite number';
   const { above = -Infinity, atLeast = -Infinity } = parameter;

@@ -4,6 +4,7 @@ import { type Axis, type Range, rangeOf } from './axis.js';
 import { type FigureOptions, figure } from './figure.js';
 import { type LegendEntry, legend } from './legend.js';
 import { marginFor, panel } from './panel.js';
+import { CORNERS, drawSurvey, HOLDS } from './survey.js';
 import { type Block, column } from './svg.js';
 import { COLOR } from './theme.js';
 
@@ -22,7 +23,6 @@ export interface MappedClosure {
   readonly points: readonly { readonly rho: number; readonly ph?: number; readonly ok: boolean }[];
 }
 
-const HOLDS = { fill: COLOR.green, fillOpacity: 0.14 };
 const REFUSED = [COLOR.grey, COLOR.blue, COLOR.sky, COLOR.ink];
 const FAILING = [COLOR.vermilion, COLOR.orange, COLOR.purple];
 
@@ -60,22 +60,14 @@ function drawMap(document: Document, map: MappedClosure, width: number): Block {
 
   /** In the plane, all boxes; over the density alone, those that span every pressure. */
   function areas(range: Range, isPlane: boolean): Markish[] {
-    const corners = {
-      x1: '0',
-      x2: '1',
-      y1: '2',
-      y2: '3',
-      shapeRendering: 'crispEdges',
-      clip: true,
-    };
     return [
-      rect([[...rho, ...range]], { ...corners, ...HOLDS }),
+      rect([[...rho, ...range]], { ...CORNERS, ...HOLDS }),
       ...regions.flatMap(({ boxes, paint }) => {
         const shown = boxes.filter((box) => isPlane || !box.ph);
         const data = shown.map((box) => [...box.rho, ...(box.ph?.map(height) ?? range)]);
         return [
-          rect(data, { ...corners, fill: COLOR.paper }),
-          rect(data, { ...corners, ...paint }),
+          rect(data, { ...CORNERS, fill: COLOR.paper }),
+          rect(data, { ...CORNERS, ...paint }),
         ];
       }),
     ];
@@ -123,6 +115,8 @@ function drawMap(document: Document, map: MappedClosure, width: number): Block {
     const lower = [...areas(speed.range, false), ...rules(points), curve];
     blocks.push(panel(document, { ...layout, y: speed, height: 170, marks: lower }));
   }
+  const { survey } = closure.hydro;
+  if (survey) blocks.push(...drawSurvey(document, survey, prefix, width));
   return column(document, blocks);
 }
 

@@ -9,8 +9,11 @@ export {
 } from './case/load.js';
 export type { Preset } from './case/material.js';
 export { caseSchema } from './case/schema.js';
+export { TABLE_KEYS } from './case/tables.js';
 export { LIMITS } from './limits.js';
 export { openStates, type StateTable, type ThermalKind } from './states.js';
+export type { TableFormat, TableOptions } from './tables/options.js';
+export { readTable } from './tables/read.js';
 export { type ByteChunks, decodeText } from './text/decode.js';
 export { type Block, type DelimitedOptions, openDelimited, type Table } from './text/delimited.js';
 export { type HeaderMatcher, splitUnit } from './text/header.js';

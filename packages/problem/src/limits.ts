@@ -14,4 +14,8 @@ export const LIMITS = Object.freeze({
   linesAboveData: 1000,
   /** Line breaks inside the quoted cells of one row. */
   breaksInRow: 100,
+  /** Nodes of a table, or points of a curve. */
+  tableNodes: 2 ** 22,
+  /** Characters in one line of a SESAME, ANEOS or SWIFT table, which may hold a whole axis. */
+  tableLineLength: 2 ** 20,
 });

@@ -13,6 +13,12 @@ process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 export const inRepository = (file: string) =>
   fileURLToPath(new URL(`../../../${file}`, import.meta.url));
 
+/** Options of node that print the peak resident memory, in KiB, to standard error. */
+export const PRINT_PEAK = [
+  '--import',
+  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))',
+];
+
 /** Compiles a C file with `$CC`, or `cc`, and gives the path of the program. */
 export function compileC(source: string, flags: readonly string[]): string {
   const program = path.join(scratch, path.basename(source, '.c'));

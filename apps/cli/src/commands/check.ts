@@ -6,10 +6,16 @@ import { formatTable } from '../format.js';
 import type { Destination } from '../io/output.js';
 import { plotOption, writePlot } from '../io/plot.js';
 import { finiteNumber, type GlobalOptions } from '../options.js';
+import { describeTable, type TableReport, tableReports } from '../surveys.js';
 
 interface Options extends GlobalOptions, Pick<CheckOptions, 'seed' | 'runs'> {
   readonly json?: boolean;
   readonly plot?: string;
+}
+
+interface CaseReport extends Report {
+  /** Present if the closure is made from tables. */
+  readonly tables?: readonly TableReport[];
 }
 
 /** Each material with its own states. Two are labelled by their sides. */
@@ -32,7 +38,7 @@ async function checkCase(
   context: Context,
   problem: Case,
   { seed, runs, ...destination }: Options & Pick<Destination, 'inputs'>,
-): Promise<Report> {
+): Promise<CaseReport> {
   const { checkClosure, mapAssumptions } = await import('@ws/conformance');
   const materials = materialsOf(problem).map((material) => ({
     ...material,
@@ -49,7 +55,8 @@ async function checkCase(
   const checks = materials.flatMap(({ label, checks }) =>
     checks.map((check) => (label ? { ...check, subject: `${label}: ${check.subject}` } : check)),
   );
-  return { ok: checks.every(({ ok }) => ok), checks };
+  const tables = materials.flatMap(({ closure, label }) => tableReports(closure, label));
+  return { ok: checks.every(({ ok }) => ok), checks, ...(tables.length > 0 && { tables }) };
 }
 
 function describeFailure({ subject, rule, message, counterexample = {} }: CheckResult): string {
@@ -58,7 +65,7 @@ function describeFailure({ subject, rule, message, counterexample = {} }: CheckR
   return `${subject} fails ${rule}\n  ${message}${place}`;
 }
 
-function describe({ checks }: Report): string {
+function describe({ checks, tables = [] }: CaseReport): string {
   const withStatus = (wanted: string) => checks.filter(({ status }) => status === wanted);
   const rows = checks.map(({ status, subject, rule, message = '' }) => [
     status,
@@ -68,9 +75,12 @@ function describe({ checks }: Report): string {
   const counts = ['passed', 'failed', 'skipped'].map(
     (status) => `${withStatus(status).length} ${status}`,
   );
-  return [formatTable(rows), ...withStatus('failed').map(describeFailure), counts.join(', ')].join(
-    '\n\n',
-  );
+  return [
+    formatTable(rows),
+    ...tables.map(describeTable),
+    ...withStatus('failed').map(describeFailure),
+    counts.join(', '),
+  ].join('\n\n');
 }
 
 async function check(context: Context, file: string, options: Options): Promise<void> {

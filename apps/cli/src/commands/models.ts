@@ -14,19 +14,37 @@ interface Options extends GlobalOptions {
 function ruleOf(parameter: Parameter): string {
   if (parameter.type === 'boolean') return 'true or false';
   if (parameter.type === 'choice') return parameter.choices.join(' | ');
+  if (parameter.type === 'table') return '';
   if (parameter.above !== undefined) return `> ${parameter.above}`;
   return parameter.atLeast === undefined ? '' : `>= ${parameter.atLeast}`;
 }
 
-function describe({ name, role, description, parameters }: ModelDefinition): string {
-  const rows = Object.entries(parameters).map(([key, parameter]) => {
+type Keys = Readonly<
+  Record<string, { readonly description: string; readonly enum?: readonly string[] }>
+>;
+
+function describe(
+  { name, role, description, parameters }: ModelDefinition,
+  tableKeys: Keys,
+): string {
+  const rows = Object.entries(parameters).flatMap(([key, parameter]) => {
+    if (parameter.type === 'table') {
+      return Object.entries(tableKeys).map(([option, schema]) => [
+        `  ${option}`,
+        '',
+        option === 'file' ? 'required' : 'optional',
+        schema.enum ? `${schema.enum.join(' | ')}: ${schema.description}` : schema.description,
+      ]);
+    }
     const need = parameter.optional ? 'optional' : 'required';
     const unit = 'unit' in parameter && parameter.unit !== '1' ? ` [${parameter.unit}]` : '';
     return [
-      `  ${key}`,
-      ruleOf(parameter),
-      parameter.default === undefined ? need : `default ${parameter.default}`,
-      parameter.help + unit,
+      [
+        `  ${key}`,
+        ruleOf(parameter),
+        parameter.default === undefined ? need : `default ${parameter.default}`,
+        parameter.help + unit,
+      ],
     ];
   });
   return `${name} (${role}): ${description}\n${formatTable(rows)}\n`;
@@ -47,8 +65,8 @@ async function models(context: Context, options: Options): Promise<void> {
   const { loadRegistry } = await import('../plugins.js');
   const registry = await loadRegistry(options);
   const { materials } = await import('@ws/materials');
+  const { caseSchema, TABLE_KEYS } = await import('@ws/problem');
   if (options.schema) {
-    const { caseSchema } = await import('@ws/problem');
     return writeText(context, toJson(caseSchema(registry, materials)));
   }
   const { definitions } = registry;
@@ -56,7 +74,10 @@ async function models(context: Context, options: Options): Promise<void> {
     context,
     options.json
       ? toJson({ models: definitions, materials })
-      : [...definitions.map(describe), describePresets(materials)].join('\n'),
+      : [
+          ...definitions.map((model) => describe(model, TABLE_KEYS)),
+          describePresets(materials),
+        ].join('\n'),
   );
 }
 

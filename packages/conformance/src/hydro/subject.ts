@@ -76,7 +76,15 @@ export function hydroSubject(hydro: Hydro, centres: readonly Point[]): HydroSubj
   const generic = composite({ ...hydro, closedForms: undefined }).curves;
   const { curves } = composite(hydro);
   const names = Object.keys(curves) as (keyof HydroCurves)[];
-  return { name: hydro.name, law, generic, curves: rejectingNaN(curves, names), centres };
+  const mayDecline = Boolean(hydro.brokenRule && hydro.domain.confinesWaves);
+  return {
+    name: hydro.name,
+    mayDecline,
+    law,
+    generic,
+    curves: rejectingNaN(curves, names),
+    centres,
+  };
 }
 
 /** Uses the first two coordinates. A state that the law refuses is drawn back to the centre. */

@@ -95,6 +95,8 @@ export function fastSides<T>(
 }
 
 /** Whether every law of the closure has formulas, so that a traced bound calls nothing. */
-export function hasFormulas({ hydro, barotropic }: Closure): boolean {
-  return Boolean(hydro.formulas && barotropic.formulas && !hydro.brokenRule);
+export function hasFormulas({ hydro, barotropic, domain }: Closure): boolean {
+  return Boolean(
+    hydro.formulas && barotropic.formulas && !hydro.brokenRule && !domain.confinesWaves,
+  );
 }

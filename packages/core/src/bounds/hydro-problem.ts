@@ -14,7 +14,9 @@ export function velocityJump({ curves, hydro, v, ph }: Side, phStar: number): nu
 
 export function curveAccuracy({ hydro }: Side): number {
   const { shockSpeedSquared, fanJump } = hydro.closedForms ?? {};
-  return shockSpeedSquared && fanJump ? CURVE_ACCURACY.closed : CURVE_ACCURACY.generic;
+  // A table integrates its own curves.
+  const isExact = shockSpeedSquared && fanJump && !hydro.domain.confinesWaves;
+  return isExact ? CURVE_ACCURACY.closed : CURVE_ACCURACY.generic;
 }
 
 /**

@@ -1,7 +1,8 @@
-import type { Closure, State } from '../contracts.js';
+import type { Closure, ResolvedState, State } from '../contracts.js';
 import { isWaveboundError, showValue, WaveboundError } from '../errors.js';
 import { resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
+import { confinedBounds } from './confined/confined.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
 import { iteratedBounds } from './iterated.js';
@@ -30,6 +31,19 @@ export function checkBoundOptions({ method, tolerance, maxIterations }: BoundOpt
   }
 }
 
+function boundsByMethod(left: ResolvedState, right: ResolvedState, options: BoundOptions): Bounds {
+  switch (options.method ?? 'fast') {
+    case 'fast':
+      return fastBounds(left, right);
+    case 'sharp':
+      return sharpBounds(left, right, options);
+    case 'general':
+      return generalBounds(sideOf(left), sideOf(right));
+    case 'iterated':
+      return iteratedBounds(sideOf(left), sideOf(right), options);
+  }
+}
+
 /**
  * Guaranteed bounds on the wave speeds of the Riemann problem between two states.
  * A state's own `closure` takes the place of the first argument, for two materials.
@@ -51,16 +65,9 @@ export function waveSpeedBounds(
   const stateL = resolveLeft(closure, left, right);
   const stateR = resolveState(closure, right, 'right');
   try {
-    switch (options.method ?? 'fast') {
-      case 'fast':
-        return fastBounds(stateL, stateR);
-      case 'sharp':
-        return sharpBounds(stateL, stateR, options);
-      case 'general':
-        return generalBounds(sideOf(stateL), sideOf(stateR));
-      case 'iterated':
-        return iteratedBounds(sideOf(stateL), sideOf(stateR), options);
-    }
+    return stateL.closure.domain.confinesWaves || stateR.closure.domain.confinesWaves
+      ? confinedBounds(stateL, stateR, options, boundsByMethod)
+      : boundsByMethod(stateL, stateR, options);
   } catch (error) {
     const brokeDown = isWaveboundError(error) && error.kind === 'numerics';
     throw brokeDown ? outOfRange(stateL, stateR, error) : error;

@@ -1,14 +1,51 @@
-import { type Closure, composite, type Registry, type Role, showValue, suggest } from '@ws/core';
+import {
+  type Closure,
+  type Constituent,
+  composite,
+  isWaveboundError,
+  type Registry,
+  type Role,
+  showValue,
+  suggest,
+  type TableData,
+  WaveboundError,
+} from '@ws/core';
 import type { Entry } from './document.js';
 import { asNumber, type Findings } from './findings.js';
 import { CLOSURE_KEYS } from './keys.js';
 import { type Preset, withPreset } from './material.js';
+import { TABLE_KEYS, type Tables, type TableUse, tableParameter } from './tables.js';
 
 /** What the parts of one case are read with. */
 export interface Scope {
   readonly registry: Registry;
   readonly materials?: readonly Preset[];
   readonly findings: Findings;
+  readonly tables: Tables;
+  /** Takes a message that is no error. */
+  readonly note?: (message: string) => void;
+}
+
+/** Makes a model from a table once, however many cases use it, and reports its repairs. */
+function fromTable<C extends Constituent>(
+  { table, made }: TableUse,
+  { file, identity, note }: { file: unknown; identity: string; note: Scope['note'] },
+  create: (table: TableData) => C,
+): C {
+  if (table instanceof Error) throw table;
+  if (made.has(identity)) return made.get(identity) as C;
+  try {
+    const constituent = create(table);
+    made.set(identity, constituent);
+    for (const repair of constituent.survey?.repairs ?? []) note?.(`${file}: ${repair}`);
+    return constituent;
+  } catch (error) {
+    if (!isWaveboundError(error)) throw error;
+    throw new WaveboundError(
+      error.kind,
+      error.message.replace(/^/gm, () => `${file}: `),
+    );
+  }
 }
 
 function readConstituent<R extends Role>(role: R, entry: Entry, path: string, scope: Scope) {
@@ -19,25 +56,35 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
   if (typeof model?.value !== 'string') {
     const ofRole = registry.definitions.filter((definition) => definition.role === role);
     const keys = ofRole.flatMap(({ parameters }) => Object.keys(parameters));
-    findings.fields(entry, path, ['model', ...new Set(keys)]);
+    findings.fields(entry, path, ['model', ...new Set([...keys, ...Object.keys(TABLE_KEYS)])]);
     const problem = model ? `= ${showValue(model.value)} must be a name` : 'is missing';
     const names = ofRole.map(({ name }) => name);
     return findings.add((model ?? entry).line, `${path}: model ${problem}. ${suggest('', names)}`);
   }
   const name = model.value;
-  const table = findings.attempt(model, `${path}: `, () =>
-    registry.definition(role, name),
-  )?.parameters;
-  if (!table) return undefined;
+  const definition = findings.attempt(model, `${path}: `, () => registry.definition(role, name));
+  if (!definition) return undefined;
 
-  findings.fields(entry, path, ['model', ...Object.keys(table)]);
-  const parameters = Object.entries(table).map(([key, { type = 'number' }]) => {
-    const value = fields.get(key)?.value;
-    return [key, type === 'number' ? asNumber(value) : value];
-  });
-  return findings.attempt(entry, `${path}: `, () =>
-    registry.create(role, name, Object.fromEntries(parameters)),
+  const tableKey = tableParameter(definition)?.key;
+  const written = Object.entries(definition.parameters).filter(([key]) => key !== tableKey);
+  const keys = [...(tableKey ? Object.keys(TABLE_KEYS) : []), ...written.map(([key]) => key)];
+  findings.fields(entry, path, ['model', ...keys]);
+  const parameters = Object.fromEntries(
+    written.map(([key, { type = 'number' }]) => {
+      const value = fields.get(key)?.value;
+      return [key, type === 'number' ? asNumber(value) : value];
+    }),
   );
+  const use = scope.tables.get(entry);
+  return findings.attempt(entry, `${path}: `, () => {
+    if (!use || !tableKey) return registry.create(role, name, parameters);
+    const identity = JSON.stringify([role, name, parameters]);
+    return fromTable(
+      use,
+      { file: fields.get('file')?.value, identity, note: scope.note },
+      (table) => registry.create(role, name, { ...parameters, [tableKey]: table }),
+    );
+  });
 }
 
 /** @returns undefined if there are findings that leave no closure to make. */

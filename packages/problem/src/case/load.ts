@@ -8,12 +8,13 @@ import {
 } from '@ws/core';
 import { unreadable } from '../errors.js';
 import type { ByteChunks } from '../text/decode.js';
-import { readClosure } from './closure.js';
+import { readClosure, type Scope } from './closure.js';
 import { type Entry, readDocument } from './document.js';
 import { type Fields, Findings } from './findings.js';
 import { CASE_KEYS } from './keys.js';
 import type { Preset } from './material.js';
 import { readSides, type StatesNeed } from './side.js';
+import { readTables } from './tables.js';
 
 /** What the loader needs of its surroundings, be they a disk or a page. */
 export interface CaseHost {
@@ -22,6 +23,8 @@ export interface CaseHost {
   readonly materials?: readonly Preset[];
   /** Opens the case file; with `caseFile`, a path that is relative to that file. */
   open(path: string, caseFile?: string): ByteChunks;
+  /** Takes a message that is no error, such as what a repair of a table changed. */
+  readonly note?: (message: string) => void;
   /** Adds the models of a plugin that the case file lists. Without it, plugins are refused. */
   addPlugin?(registry: Registry, specifier: string, caseFile: string): Promise<Registry>;
 }
@@ -86,10 +89,8 @@ async function addPlugins(
   return registry;
 }
 
-interface FileScope {
+interface FileScope extends Omit<Scope, 'findings'> {
   readonly file: string;
-  readonly registry: Registry;
-  readonly materials?: readonly Preset[];
   readonly states: StatesNeed;
   readonly vacuum: boolean;
   /** The closure beside `cases`, for each case that has none. */
@@ -162,7 +163,9 @@ export async function loadCases(
     throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
   const fields: Fields = root.value instanceof Map ? root.value : new Map();
   const registry = await addPlugins(fields.get('plugins'), file, host);
-  const scope = { file, states, vacuum, registry, materials: host.materials };
+  const tables = await readTables(root, registry, (path) => host.open(path, file));
+  const { materials, note } = host;
+  const scope = { file, states, vacuum, registry, tables, materials, note };
 
   const list = fields.get('cases');
   if (list) return { isList: true, cases: readList(root, list, scope) };

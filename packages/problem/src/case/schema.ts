@@ -1,6 +1,7 @@
 import type { ModelDefinition, Parameter, Registry, Role } from '@ws/core';
 import { IGNORED_KEYS, THERMAL_KEYS } from './keys.js';
 import type { Preset } from './material.js';
+import { TABLE_KEYS } from './tables.js';
 
 type Schema = Record<string, unknown>;
 
@@ -17,7 +18,11 @@ function mapping(properties: Record<string, Schema>, required: string[] = []): S
   };
 }
 
-function parameterSchema(parameter: Parameter): Schema {
+function parameterSchemas(key: string, parameter: Parameter): [string, Schema][] {
+  return parameter.type === 'table' ? Object.entries(TABLE_KEYS) : [[key, valueSchema(parameter)]];
+}
+
+function valueSchema(parameter: Exclude<Parameter, { type: 'table' }>): Schema {
   const { help, example } = parameter;
   const common = {
     description: help,
@@ -34,14 +39,14 @@ function parameterSchema(parameter: Parameter): Schema {
 function modelSchema({ name, description, parameters }: ModelDefinition): Schema {
   const entries = Object.entries(parameters);
   const properties = Object.fromEntries(
-    entries.map(([key, value]) => [key, parameterSchema(value)]),
+    entries.flatMap(([key, value]) => parameterSchemas(key, value)),
   );
   const required = entries.filter(([, value]) => value.default === undefined && !value.optional);
   return {
     description,
     ...mapping({ model: { const: name }, ...properties }, [
       'model',
-      ...required.map(([key]) => key),
+      ...required.map(([key, { type }]) => (type === 'table' ? 'file' : key)),
     ]),
   };
 }

@@ -19,6 +19,7 @@ export class CellReader {
     private readonly file: string,
     private readonly header: Header,
     private readonly stated?: DecimalMark,
+    private readonly option = '--decimal',
   ) {
     this.mark = stated;
   }
@@ -63,7 +64,7 @@ export class CellReader {
       if (this.mark !== written) {
         throw fail(
           `= ${showValue(text)} is ambiguous: the ${written} may mark decimals or thousands. ` +
-            'State the decimal mark (--decimal point or --decimal comma).',
+            `State the decimal mark (${this.option} point or ${this.option} comma).`,
         );
       }
     }

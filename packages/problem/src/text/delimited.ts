@@ -14,6 +14,8 @@ export interface DelimitedOptions {
   readonly header: HeaderMatcher;
   /** By default the file's own numbers must show it. */
   readonly decimal?: DecimalMark;
+  /** How a user states `decimal`, for messages. Default "--decimal". */
+  readonly decimalOption?: string;
 }
 
 /** Consecutive data rows. */
@@ -47,10 +49,10 @@ async function* readBlocks(
   start: Lines,
   source: AsyncGenerator<Lines>,
   header: Header,
-  { file, decimal }: DelimitedOptions,
+  { file, decimal, decimalOption }: DelimitedOptions,
 ): AsyncGenerator<Block> {
   const splitter = new RowSplitter(file, header);
-  const reader = new CellReader(file, header, decimal);
+  const reader = new CellReader(file, header, decimal, decimalOption);
   let held: Row[] = [];
   let pieces = 0;
   let isWaiting = true;

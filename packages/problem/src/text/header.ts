@@ -14,6 +14,8 @@ export interface HeaderMatcher {
    * the header; or undefined for any other line.
    */
   match(cells: readonly string[]): readonly number[] | string | undefined;
+  /** The same for data under no header. It is offered the names "column 1", "column 2", …. */
+  withoutHeader?(cells: readonly string[]): readonly number[] | string | undefined;
 }
 
 export interface Header {
@@ -51,7 +53,13 @@ function headerCells(text: string, delimiter: string): string[] {
     labels.push(continues ? `${labels.pop()} ${cell}` : cell);
     if (/[()[\]]/.test(cell)) isOpen = !/[)\]]/.test(cell);
   }
-  return labels;
+  return labels.flatMap(withErrorColumn);
+}
+
+/** "Stress (and err, GPa)" stands over two columns. */
+function withErrorColumn(label: string): string[] {
+  const [, name, unit] = /^(.*) \(and err(?:or)?, ([^()]*)\)$/.exec(label) ?? [];
+  return name ? [`${name} (${unit})`, `${name} error (${unit})`] : [label];
 }
 
 const UNIT = /^[([].*[)\]]$|^(?!#?n\/a$)[a-zµ][^/]*\/\s*[a-z(]|^(?:[kMG]?Pa|[kM]?bar|atm|psi|K)$/i;
@@ -127,6 +135,7 @@ class HeaderSearch {
       return true;
     }
     if (isComment) return true;
+    if (!header && this.startsWithoutHeader(text, line)) return false;
     if (!header) return !(this.nearMiss && numericDelimiter(text, 3));
 
     const cells = splitCells(text, header.delimiter) ?? [];
@@ -145,6 +154,17 @@ class HeaderSearch {
       this.header = { ...header, delimiter };
     }
     return false;
+  }
+
+  private startsWithoutHeader(text: string, line: number): boolean {
+    if (!this.matcher.withoutHeader) return false;
+    const delimiter = numericDelimiter(text, 2);
+    if (!delimiter) return false;
+    const cells = dropEmptyTail(splitCells(text, delimiter)!).map((_, i) => `column ${i + 1}`);
+    const match = this.matcher.withoutHeader(cells);
+    if (typeof match === 'string') this.nearMiss = { line, problem: match };
+    else if (match) this.header = { line, cells, columns: match, delimiter, isComment: false };
+    return match !== undefined;
   }
 
   result(): Header {

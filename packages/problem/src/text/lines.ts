@@ -9,15 +9,19 @@ export interface Lines {
   readonly texts: readonly string[];
 }
 
-export async function* readLines(chunks: ByteChunks, file: string): AsyncGenerator<Lines> {
+export async function* readLines(
+  chunks: ByteChunks,
+  file: string,
+  longest: number = LIMITS.lineLength,
+): AsyncGenerator<Lines> {
   let first = 1;
   let unfinished = '';
   for await (const piece of decodeText(chunks, file)) {
     const texts = piece.split('\n');
     texts[0] = unfinished + texts[0];
-    const long = texts.findIndex((text) => text.length > LIMITS.lineLength);
+    const long = texts.findIndex((text) => text.length > longest);
     if (long >= 0) {
-      const limit = `the limit of ${LIMITS.lineLength} characters`;
+      const limit = `the limit of ${longest} characters`;
       throw unreadable(file, first + long, `the line is longer than ${limit}.`);
     }
     unfinished = texts.pop()!;

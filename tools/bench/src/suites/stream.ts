@@ -4,10 +4,9 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { report, reportCost } from '../measure.js';
 import { randomPairs } from '../pairs.js';
-import { inRepository, measureUnit } from '../unit.js';
+import { inRepository, measureUnit, PRINT_PEAK } from '../unit.js';
 
 const BLOCK_ROWS = 10_000;
-const PRINT_PEAK = 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
 const block = Buffer.from(
   randomPairs(BLOCK_ROWS)
@@ -24,7 +23,7 @@ function* table(rows: number) {
 async function stream(rows: number) {
   const start = performance.now();
   const child = spawn(process.execPath, [
-    ...['--import', `data:text/javascript,${PRINT_PEAK}`, inRepository('apps/cli/dist/index.js')],
+    ...[...PRINT_PEAK, inRepository('apps/cli/dist/index.js')],
     ...['bound', inRepository('examples/c10.yaml'), '--states', '-'],
   ]);
   let lines = 0;

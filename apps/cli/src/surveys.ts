@@ -1,0 +1,50 @@
+/** What `check` says about the tables of a closure. */
+import type { BrokenRegion, Closure, Survey } from '@ws/core';
+import { formatTable } from './format.js';
+
+/** The text lists this many regions for each rule, the largest ones. */
+const MOST_LISTED = 4;
+
+export interface TableReport extends Omit<Survey, 'regions'> {
+  readonly subject: string;
+  readonly regions: readonly Omit<BrokenRegion, 'boxes'>[];
+}
+
+export function tableReports({ hydro, parts }: Closure, label?: string): TableReport[] {
+  return [hydro, ...parts].flatMap(({ name, role, survey }) => {
+    if (!survey) return [];
+    const regions = survey.regions().map(({ rule, rho, y }) => ({ rule, rho, y }));
+    return { subject: `${label ? `${label}: ` : ''}${name} (${role})`, ...survey, regions };
+  });
+}
+
+function span(name: string, range: readonly number[]): string {
+  const short = (value: number) => {
+    const rounded = Number(value.toPrecision(4));
+    return Math.abs(rounded) < 1e6 ? `${rounded}` : rounded.toExponential();
+  };
+  return `${name} ${range.map(short).join(' to ')}`;
+}
+
+export function describeTable({ subject, rho, y, validShare, repairs, regions }: TableReport) {
+  const extent = [span('rho', rho), ...(y ? [span(y.name, y.range)] : [])].join(', ');
+  const share = regions.length > 0 ? `${Math.floor(1000 * validShare) / 10}%` : 'all';
+  const lines = [
+    `${subject} covers ${extent}. The assumptions hold in ${share} of it.`,
+    ...repairs,
+  ];
+  for (const rule of new Set(regions.map((region) => region.rule))) {
+    const found = regions.filter((region) => region.rule === rule);
+    const rows = found
+      .slice(0, MOST_LISTED)
+      .map((region) => [
+        `    ${span('rho', region.rho)}`,
+        y && region.y ? span(y.name, region.y) : '',
+      ]);
+    lines.push(`  It breaks ${rule}, and refuses states, within:`, formatTable(rows));
+    if (found.length > MOST_LISTED) {
+      lines.push(`    and ${found.length - MOST_LISTED} more regions, which --json lists`);
+    }
+  }
+  return lines.join('\n');
+}

@@ -1,0 +1,96 @@
+/** One side's isentrope as a polygon, drawn as far as it is needed or as the domain allows. */
+import { brokenDomainRule } from '../../domain.js';
+import { orDeclined, WaveboundError } from '../../errors.js';
+import type { Side } from '../side.js';
+
+/** Five times the error that `followIsentrope` may have. */
+export const ESTIMATE_MARGIN = 5e-3;
+
+/** Steps in ln v start at a share of the acoustic strain, and grow to a limit. */
+const STEP = { share: 1 / 32, growth: 1.25, least: 1e-13, most: 0.01 };
+/** The end of the domain is located to this share of a step. */
+const FINEST = 2 ** -12;
+const MOST_NODES = 20_000;
+
+interface Node {
+  readonly v: number;
+  readonly ph: number;
+  /** (rho a_h)². */
+  readonly hydroSlope: number;
+  /** The size of the change in total pressure from the side's state. */
+  readonly jump: number;
+  /** The range of the size of the velocity change. */
+  readonly least: number;
+  readonly most: number;
+}
+
+export class Isentrope {
+  /** Why it cannot be drawn any further. */
+  end: WaveboundError | undefined;
+  private readonly nodes: Node[];
+  private step: number;
+
+  /** @param sense +1 for a compression, -1 for an expansion. */
+  constructor(
+    private readonly side: Side,
+    private readonly sense: 1 | -1,
+    typicalJump: number,
+  ) {
+    const { v, ph, hydro, barotropic } = side;
+    const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
+    this.nodes = [{ v, ph, hydroSlope, jump: 0, least: 0, most: 0 }];
+    const strain = typicalJump / ((hydroSlope + barotropic.slope(v)) * v);
+    this.step = Math.min(Math.max(STEP.share * strain || 0, STEP.least), STEP.most);
+  }
+
+  get last(): Node {
+    return this.nodes.at(-1)!;
+  }
+
+  private nodeAt(v: number): Node {
+    const { last, side } = this;
+    const { hydro, barotropic, curves, domain } = side;
+    const rule = brokenDomainRule(domain, v);
+    if (rule) throw new WaveboundError('domain', `It may reach rho = ${1 / v}, but ${rule}.`);
+    const ph =
+      hydro.followIsentrope?.(last.v, last.ph, v, 0) ??
+      curves.isentropePressure(last.v, last.ph, v);
+    const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
+    const jump = this.sense * (ph - side.ph + (barotropic.pressure(v) - side.pb));
+    const [low, high] = [Math.min(v, last.v), Math.max(v, last.v)];
+    const steepest = Math.max(hydroSlope, last.hydroSlope) + barotropic.maxSlope(low, high);
+    const change = Math.max(jump - last.jump, 0);
+    const least = last.least + (change / Math.sqrt(steepest) || 0);
+    return { v, ph, hydroSlope, jump, least, most: last.most + Math.sqrt(change * (high - low)) };
+  }
+
+  /** Adds a node, unless the domain has ended. */
+  private extend(): boolean {
+    if (this.end || this.nodes.length === MOST_NODES) return false;
+    for (let share = 1; ; share /= 4) {
+      const v = this.last.v * Math.exp(-this.sense * this.step * share);
+      const node = orDeclined(() => this.nodeAt(v));
+      if (!(node instanceof Error)) {
+        this.nodes.push(node);
+        this.step = Math.min(this.step * STEP.growth, STEP.most);
+        return true;
+      }
+      if (share > FINEST && this.step * share > STEP.least) continue;
+      this.end = node;
+      return false;
+    }
+  }
+
+  /** Draws on until the pressure and the velocity have changed by these, and tells if they have. */
+  covers(jump: number, velocity = 0): boolean {
+    while (this.last.jump < jump || this.last.least < velocity) if (!this.extend()) return false;
+    return true;
+  }
+
+  /** The nodes on either side of a jump; the last one twice if it is not covered. */
+  around(jump: number): readonly [before: Node, after: Node] {
+    if (!this.covers(jump)) return [this.last, this.last];
+    const after = this.nodes.findIndex((node) => node.jump >= jump);
+    return [this.nodes[Math.max(after - 1, 0)]!, this.nodes[after]!];
+  }
+}

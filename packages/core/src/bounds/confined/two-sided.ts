@@ -1,0 +1,69 @@
+/** Decides from both wave curves together whether a problem stays inside, and bounds it. */
+import { findPositiveRoot, findRoot } from '../../numerics/roots.js';
+import { ROUNDING } from '../rounding.js';
+import { pressureJump, type Side } from '../side.js';
+import { ESTIMATE_MARGIN } from './isentrope.js';
+import { WaveCurve } from './wave-curve.js';
+
+const ROOT_TOLERANCE = 1e-4;
+
+export interface StarEnclosure {
+  /** The range of p* - p_L. */
+  readonly low: number;
+  readonly high: number;
+  /** At least the outermost speeds, relative to the fluid. */
+  readonly speedL: number;
+  readonly speedR: number;
+}
+
+/** @throws WaveboundError that names the side, the state and the rule, if a wave may leave. */
+export function encloseStar(left: Side, right: Side): StarEnclosure {
+  const du = left.u - right.u;
+  const dp = pressureJump(left, right);
+  const sound = left.hydro.soundSpeedSquared(left.v, left.ph) / left.v / left.v;
+  const impedance = Math.sqrt(sound + left.barotropic.slope(left.v));
+  const scale = Math.abs(dp) + Math.abs(du) * (impedance + left.rho * Math.abs(du));
+  const l = new WaveCurve('left', left, scale);
+  const r = new WaveCurve('right', right, scale);
+  const sides = [
+    [l, 0],
+    [r, dp],
+  ] as const;
+  // NaN, from infinities of both signs, counts as not known.
+  const leastExcess = (jump: number) => l.leastChange(jump) + r.leastChange(jump - dp) - du;
+  const mostExcess = (jump: number) => l.mostChange(jump) + r.mostChange(jump - dp) - du;
+
+  // Each expansion is drawn to its one-sided limit. One that ends sooner must end below p*.
+  let floor = -Infinity;
+  for (const [curve, own] of sides) {
+    const { expansion, side } = curve;
+    const drop = (own - Math.min(0, dp)) * (1 + ESTIMATE_MARGIN);
+    const isCovered = expansion.covers(drop, -du * (1 + ESTIMATE_MARGIN));
+    const reached = own - expansion.last.jump;
+    if (isCovered) floor = Math.max(floor, Math.min(reached, 0, dp));
+    else if (mostExcess(reached) <= 0) floor = Math.max(floor, reached);
+    else if (side.domain.confinesWaves || expansion.end)
+      throw curve.refusal('expansion', expansion.end);
+  }
+
+  const hasRisen = (height: number) => {
+    const excess = leastExcess(floor + height);
+    return Number.isNaN(excess) ? -Infinity : excess;
+  };
+  const height = scale > 0 ? findPositiveRoot(hasRisen, scale, Infinity, ROOT_TOLERANCE).high : 0;
+  const high = Math.min(floor + height, du <= 0 ? Math.max(0, dp) : Infinity);
+  const isBetween = mostExcess(floor) < 0 && mostExcess(high) > 0;
+  const tolerance = ROOT_TOLERANCE;
+  const low = isBetween ? findRoot(mostExcess, floor, high, { tolerance }).low : floor;
+
+  const slack = ROUNDING * (Math.abs(left.pb) + Math.abs(right.pb) + Math.abs(high));
+  const [speedL, speedR] = sides.map(([curve, own]) => {
+    const [rise, drop] = [Math.max(high - own + slack, 0), Math.max(own - low + slack, 0)];
+    const compressive = curve.compressiveSpeedSquared(rise);
+    if (compressive instanceof Error) throw compressive;
+    curve.checkHeating(rise);
+    curve.checkHeating(-drop);
+    return Math.sqrt(Math.max(compressive, curve.expansiveSpeedSquared(drop)));
+  });
+  return { low: low - slack, high: high + slack, speedL: speedL!, speedR: speedR! };
+}

@@ -36,11 +36,10 @@ export function splineLaw(
   const cells = cellsOf(volumes, points.p.toReversed());
   const { vMin, vMax } = domain;
 
-  function workIn(cell: number, v: number): number {
+  function pressureIn(cell: number, v: number): number {
     const k = cell * STRIDE;
     const d = v - cells[k]!;
-    const higher = cells[k + C2]! / 3 + (d * cells[k + C3]!) / 4;
-    return d * (cells[k + C0]! + d * (cells[k + C1]! / 2 + d * higher));
+    return cells[k + C0]! + d * (cells[k + C1]! + d * (cells[k + C2]! + d * cells[k + C3]!));
   }
   function slopeIn(cell: number, v: number): number {
     const k = cell * STRIDE;
@@ -52,16 +51,19 @@ export function splineLaw(
     return 2 * cells[k + C2]! + 6 * (v - cells[k]!) * cells[k + C3]!;
   }
 
-  // Summed outward from the origin, so that a large energy elsewhere costs no digits near it.
+  // The energy is summed outward from the origin, so that it keeps its digits where it is small.
   const zero = axis.cells - origin.index;
-  const energyAt = (node: number) => node * STRIDE + ENERGY;
-  cells[energyAt(zero)] = origin.energy;
-  for (let i = zero; i < axis.cells; i++) {
-    cells[energyAt(i + 1)] = cells[energyAt(i)]! - workIn(i, volumes[i + 1]!);
+  function energyIn(cell: number, v: number): number {
+    const node = cell < zero ? cell + 1 : cell;
+    const from = volumes[node]!;
+    // Simpson's rule is exact for a cubic.
+    const sum = pressureIn(cell, from) + 4 * pressureIn(cell, (from + v) / 2) + pressureIn(cell, v);
+    return cells[node * STRIDE + ENERGY]! - (sum / 6) * (v - from);
   }
-  for (let i = zero - 1; i >= 0; i--) {
-    cells[energyAt(i)] = cells[energyAt(i + 1)]! + workIn(i, volumes[i + 1]!);
-  }
+  cells[zero * STRIDE + ENERGY] = origin.energy;
+  for (let i = zero + 1; i <= axis.cells; i++)
+    cells[i * STRIDE + ENERGY] = energyIn(i - 1, volumes[i]!);
+  for (let i = zero - 1; i >= 0; i--) cells[i * STRIDE + ENERGY] = energyIn(i, volumes[i]!);
 
   function cellAt(v: number): number {
     if (v >= vMin && v <= vMax) return axis.cellOf(v);
@@ -103,15 +105,8 @@ export function splineLaw(
 
   return {
     domain,
-    pressure(v) {
-      const k = cellAt(v) * STRIDE;
-      const d = v - cells[k]!;
-      return cells[k + C0]! + d * (cells[k + C1]! + d * (cells[k + C2]! + d * cells[k + C3]!));
-    },
-    energy(v) {
-      const cell = cellAt(v);
-      return cells[energyAt(cell)]! - workIn(cell, v);
-    },
+    pressure: (v) => pressureIn(cellAt(v), v),
+    energy: (v) => energyIn(cellAt(v), v),
     slope: (v) => slopeIn(cellAt(v), v),
     curvature: (v) => curvatureIn(cellAt(v), v),
     maxSlope: (low, high) => (low >= vMin && high <= vMax ? steepest(low, high) : Infinity),

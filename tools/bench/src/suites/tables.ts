@@ -58,7 +58,12 @@ export async function run(): Promise<void> {
   const { pressure } = bump({ c0: 0.1, rho0: 1, epsilon: 0.01 });
   const rho = geometric(1e-3, 30, 1000);
   const curve = tabulatedBarotropic({ table: { rho, p: rho.map((value) => pressure(1 / value)) } });
-  await reportBatch('ideal gas + bump of 1,000 points', composite(nasg({ gamma: 1.4 }), curve), pairs, 10);
+  await reportBatch(
+    'ideal gas + bump of 1,000 points',
+    composite(nasg({ gamma: 1.4 }), curve),
+    pairs,
+    10,
+  );
   for (const count of [100, 1000]) {
     const closure = composite(tabulatedHydro({ table: gasTable(count) }));
     await reportBatch(`hydro table of ${count} × ${count} nodes`, closure, pairs, 100);

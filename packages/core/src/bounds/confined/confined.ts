@@ -3,34 +3,15 @@ import type { ResolvedState } from '../../contracts.js';
 import { orDeclined } from '../../errors.js';
 import { pressuresOf } from '../general.js';
 import type { BoundOptions, Bounds } from '../results.js';
-import { ROUNDING } from '../rounding.js';
-import { refine } from '../sharp/refine.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { pressureJump, type Side, sideOf, speedsOf } from '../side.js';
 import { holdsWave } from './one-sided.js';
+import { sharpened } from './sharpened.js';
 import { encloseStar, type StarEnclosure } from './two-sided.js';
 
 const NOTE =
   'The states that the method needs leave the valid region, although the waves do not; ' +
   'the speeds and pressures come from an enclosure of the star pressure.';
-
-function sharpened(left: Side, right: Side, star: StarEnclosure, options: BoundOptions): Bounds {
-  const { tolerance = SHARP_TOLERANCE, maxIterations = 100 } = options;
-  const { speedL, speedR } = star;
-  const excess = ({ v, ph, hydro, barotropic }: Side, speed: number) =>
-    speed / Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v) - 1;
-  const p = left.ph + left.pb;
-  const error = ROUNDING * (Math.abs(left.ph) + Math.abs(left.pb));
-  const known = {
-    ...{ speedL, speedR, pLow: p + star.low - error, pHigh: p + star.high + error },
-    accuracy: Math.max(excess(left, speedL), excess(right, speedR)) + 1e-12,
-    iterations: 0,
-  };
-  if (known.accuracy > tolerance) refine(left, right, known, tolerance, maxIterations);
-  const { pLow, pHigh, accuracy, iterations } = known;
-  const speeds = speedsOf(left, known.speedL, right, known.speedR);
-  return { method: 'sharp', ...speeds, pStarLow: pLow, pStarHigh: pHigh, accuracy, iterations };
-}
 
 /** The answer of a method whose own formula was declined. */
 function standIn(left: Side, right: Side, star: StarEnclosure, options: BoundOptions): Bounds {
@@ -63,6 +44,11 @@ export function confinedBounds(
   const left = sideOf(stateL);
   const right = sideOf(stateR);
   if (bounds instanceof Error) return standIn(left, right, encloseStar(left, right), options);
+  if (bounds.method === 'sharp' && bounds.accuracy > (options.tolerance ?? SHARP_TOLERANCE)) {
+    // Its rounds end where a law declines, which is less likely from a narrower start.
+    const again = sharpened(left, right, encloseStar(left, right), options);
+    return again.accuracy < bounds.accuracy ? again : bounds;
+  }
 
   const du = left.u - right.u;
   const dp = pressureJump(left, right);

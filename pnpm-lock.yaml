@@ -221,6 +221,34 @@ importers:
 
   packages/reference: {}
 
+  packages/scheme1d:
+    dependencies:
+      '@ws/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ws/eos-bump':
+        specifier: workspace:^
+        version: link:../eos-bump
+      '@ws/eos-cold-curves':
+        specifier: workspace:^
+        version: link:../eos-cold-curves
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../eos-jwl
+      '@ws/eos-nasg':
+        specifier: workspace:^
+        version: link:../eos-nasg
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../exact
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../reference
+
   tools/bench:
     dependencies:
       '@ws/core':

@@ -11,6 +11,8 @@ const ALLOWED = {
   materials: [],
   kernel: ['core'],
   conformance: ['core', 'exact'],
+  scheme1d: ['core', 'kernel'],
+  conformance: ['core'],
   exact: ['core'],
   problem: ['core'],
   compare: ['core', 'exact'],

@@ -1,0 +1,64 @@
+/** The update as the first-order state plus a share of each face's correction. */
+import type { Closure } from '@ws/core';
+import {
+  type Conserved,
+  createColumn,
+  createConserved,
+  type Ends,
+  type Fields,
+  GHOSTS,
+} from './fields.js';
+import { evaluate } from './thermodynamics.js';
+
+export class Blend {
+  readonly low: Conserved;
+  /** For each face, in [0, 1]. Both of its cells use the same one, which conserves. */
+  readonly share: Float64Array;
+  readonly isPeriodic: boolean;
+  /** The face after the last cell. */
+  readonly lastFace: number;
+
+  constructor(
+    private readonly closure: Closure,
+    cells: number,
+    ends: Ends,
+    readonly correction: Conserved,
+  ) {
+    this.low = createConserved(cells);
+    this.share = createColumn(cells);
+    this.isPeriodic = ends.left === 'periodic';
+    this.lastFace = GHOSTS + cells;
+  }
+
+  /** On a ring the first and the last face are one, and take the smaller of their shares. */
+  joinEnds(): void {
+    const { share, lastFace } = this;
+    if (!this.isPeriodic) return;
+    share[GHOSTS] = share[lastFace] = Math.min(share[GHOSTS]!, share[lastFace]!);
+  }
+
+  /** Writes the cells first <= i < end. */
+  assemble(to: Fields, first: number, end: number): void {
+    const { low, correction, share } = this;
+    addShares(low.rho, correction.rho, share, to.rho, first, end);
+    addShares(low.momentum, correction.momentum, share, to.momentum, first, end);
+    addShares(low.energy, correction.energy, share, to.energy, first, end);
+    evaluate(this.closure, to, first, end);
+  }
+}
+
+function addShares(
+  low: Float64Array,
+  correction: Float64Array,
+  share: Float64Array,
+  out: Float64Array,
+  first: number,
+  end: number,
+): void {
+  let entering = share[first]! * correction[first]!;
+  for (let i = first; i < end; i++) {
+    const leaving = share[i + 1]! * correction[i + 1]!;
+    out[i] = low[i]! + (entering - leaving);
+    entering = leaving;
+  }
+}

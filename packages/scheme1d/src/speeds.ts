@@ -1,0 +1,67 @@
+/** lambda_max at the faces, from a guaranteed method or from any other estimate. */
+import { type Closure, type Method, type State, WaveboundError } from '@ws/core';
+import { createBatch } from '@ws/kernel';
+import type { Fields, Span } from './fields.js';
+
+/** An estimate of the largest wave speed, such as the customary ones of `@ws/exact`. */
+export type SpeedEstimate = (
+  closure: Closure,
+  left: State,
+  right: State,
+) => { readonly lambdaMax: number };
+
+/** Fills `speed` for the faces of a span. Throws if a face has none. */
+export type FaceSpeeds = (state: Fields, span: Span, speed: Float64Array) => void;
+
+/** Few enough rows for the batch to stay in the cache. */
+const BATCH_ROWS = 256;
+
+async function guaranteedSpeeds(closure: Closure, method: Method): Promise<FaceSpeeds> {
+  const { rhoL, uL, phL, rhoR, uR, phR, lambda1, lambda3, run } = await createBatch(closure, {
+    method,
+    capacity: BATCH_ROWS,
+  });
+  return ({ rho, u, ph }, { first, end }, speed) => {
+    for (let start = first; start <= end; start += BATCH_ROWS) {
+      const count = Math.min(BATCH_ROWS, end + 1 - start);
+      for (let row = 0, face = start; row < count; row++, face++) {
+        rhoL[row] = rho[face - 1]!;
+        uL[row] = u[face - 1]!;
+        phL[row] = ph[face - 1]!;
+        rhoR[row] = rho[face]!;
+        uR[row] = u[face]!;
+        phR[row] = ph[face]!;
+      }
+      const invalid = run(count);
+      if (invalid.length > 0) throw new WaveboundError(invalid[0]!.kind, invalid[0]!.message);
+      for (let row = 0; row < count; row++) {
+        speed[start + row] = Math.max(-lambda1[row]!, lambda3[row]!);
+      }
+    }
+  };
+}
+
+function estimatedSpeeds(closure: Closure, estimate: SpeedEstimate): FaceSpeeds {
+  return ({ rho, u, ph }, { first, end }, speed) => {
+    const stateOf = (i: number) => ({ rho: rho[i]!, u: u[i]!, ph: ph[i]! });
+    for (let face = first; face <= end; face++) {
+      const { lambdaMax } = estimate(closure, stateOf(face - 1), stateOf(face));
+      if (!(lambdaMax >= 0 && lambdaMax < Infinity)) {
+        throw new WaveboundError(
+          'numerics',
+          `The estimate gave lambdaMax = ${lambdaMax}, which must be finite and >= 0.`,
+        );
+      }
+      speed[face] = lambdaMax;
+    }
+  };
+}
+
+export async function createFaceSpeeds(
+  closure: Closure,
+  estimate: Method | SpeedEstimate,
+): Promise<FaceSpeeds> {
+  return typeof estimate === 'function'
+    ? estimatedSpeeds(closure, estimate)
+    : guaranteedSpeeds(closure, estimate);
+}

@@ -12,7 +12,6 @@ const ALLOWED = {
   kernel: ['core'],
   conformance: ['core', 'exact'],
   scheme1d: ['core', 'kernel'],
-  conformance: ['core'],
   exact: ['core'],
   problem: ['core'],
   compare: ['core', 'exact'],

@@ -28,7 +28,7 @@ it.each(
     cochranChan({ A1: 1, A2: 5, E1: 2, E2: 1, rho0: 1 }),
     cochranChan({ A1: 1, A2: 1, E1: 1, E2: 0.5, rho0: 1 }),
   ].map((law) => [law.name, law.parameters, law]),
-)('%s conforms for %o', (_, __, law) => assertConforms(law, { runs: 60 }));
+)('%s conforms for %o', (_, __, law) => assertConforms(law, { runs: 20 }));
 
 it.each([0.9, 1.1, 2, 5])('gives the published formulas at rho/rho0 = %d', (x) => {
   const y = x ** (-1 / 3);

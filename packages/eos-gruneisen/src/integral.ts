@@ -1,6 +1,6 @@
 import type { Arithmetic } from '@ws/core';
 
-/** The largest `a` for which the series below is known to lose no more than two digits. */
+/** The largest `a` that is taken. The terms of the series cancel more as it grows. */
 export const LARGEST_RATE = 10;
 
 /** The integral is needed for 0 < z <= this. */

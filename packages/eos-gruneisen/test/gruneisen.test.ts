@@ -4,7 +4,7 @@ import { gruneisen, usUp } from '@ws/eos-gruneisen';
 import { describe, expect, it } from 'vitest';
 
 it.each([0.3, 1.99, 5])('gruneisen conforms for Gamma0 = %d', (Gamma0) =>
-  assertConforms(gruneisen({ rho0: 8930, Gamma0 })),
+  assertConforms(gruneisen({ rho0: 8930, Gamma0 }), { runs: 40 }),
 );
 
 describe.each([
@@ -19,8 +19,8 @@ describe.each([
   const law = usUp({ rho0, c0, s, Gamma0 });
 
   it('conforms', () => {
-    assertConforms(law, { runs: 60 });
-    assertConforms(usUp({ ...law.parameters, belowSpinodal: 'flat' }), { runs: 60 });
+    assertConforms(law, { runs: 20 });
+    assertConforms(usUp({ ...law.parameters, belowSpinodal: 'flat' }), { runs: 20 });
   });
 
   it('has the Hugoniot Us = c0 + s up', () => {

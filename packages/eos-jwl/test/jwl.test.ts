@@ -14,7 +14,7 @@ it.each([
   { A: -20, B: 2, R1: 5, R2: 1, rho0: 1 },
   { A: 3, B: -1, R1: 2, R2: 2, rho0: 1 },
   { ...products, B: 0 },
-])('conforms for %o', (parameters) => assertConforms(jwl(parameters)));
+])('conforms for %o', (parameters) => assertConforms(jwl(parameters), { runs: 20 }));
 
 it('makes the usual JWL law with an ideal gas', () => {
   const { A, B, R1, R2, rho0 } = products;

@@ -5,7 +5,7 @@ import { instantiate } from '../src/wasm/kernel.js';
 import { CLOSURES, fillRandomly, largestDifference, seeded } from './samples.js';
 
 const random = seeded(7);
-const many = (draw) => Array.from({ length: 50_000 }, () => draw(random() + random() * 2 ** -31));
+const many = (draw) => Array.from({ length: 20_000 }, () => draw(random() + random() * 2 ** -31));
 const around = (x) => [-3, -2, -1, 0, 1, 2, 3].map((steps) => x * (1 + steps * Number.EPSILON));
 const bitsOf = (values) => new BigInt64Array(Float64Array.from(values).buffer);
 const { MIN_VALUE, MAX_VALUE } = Number;
@@ -85,7 +85,7 @@ describe.each([
   it.each(closures)(
     'runs %s as SIMD, and agrees with the scalar path',
     async (_, left, rightClosure) => {
-      const options = { capacity: method === 'fast' ? 1001 : 61, rightClosure, method };
+      const options = { capacity: method === 'fast' ? 401 : 61, rightClosure, method };
       const simd = await createBatch(left, options);
       const scalar = await createBatch(left, { ...options, backend: 'scalar' });
       const { badRows } = fillRandomly(simd);

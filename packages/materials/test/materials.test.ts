@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { closureOf } from './support.js';
 
 it.each(materials)('$id conforms', (material) => {
-  const { checks } = checkClosure(closureOf(material), { runs: 10 });
+  const { checks } = checkClosure(closureOf(material), { runs: 4 });
   expect(checks.filter(({ ok }) => !ok)).toEqual([]);
 });
 

@@ -56,6 +56,10 @@ export class ConvexCurve implements WaveCurve {
     return [{ isShock: true, to, head: speed, tail: speed }];
   }
 
+  reachesVacuum(origin: number, level: number): boolean {
+    return origin - this.offset + level <= -this.closure.hydro.pInf;
+  }
+
   obstacle(): WaveboundError | undefined {
     return this.edge;
   }

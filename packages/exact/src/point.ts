@@ -59,7 +59,9 @@ export function pointAt(closure: Closure, v: number, ph: number): Point {
   const slope = barotropic.slope(v);
   const p = ph + barotropic.pressure(v);
   const soundSquared = hydroSquared + slope * v * v;
-  const bend = hydroBend(closure, v, ph, hydroSquared) + barotropicBend(barotropic, v, slope);
+  // A.0 makes the hydrodynamical part convex, whatever a noisy difference says.
+  const bend =
+    Math.max(hydroBend(closure, v, ph, hydroSquared), 0) + barotropicBend(barotropic, v, slope);
   if (!(Number.isFinite(p) && Number.isFinite(soundSquared + bend) && soundSquared >= 0)) {
     throw leavesDomain(
       `at rho = ${1 / v}, ph = ${ph}: its pressure and sound speed must be finite`,

@@ -13,6 +13,9 @@ export interface Star {
   readonly mismatch: number;
 }
 
+/** Velocities that differ by this share of the two jumps are equal but for rounding. */
+const MATCHED = 8 * Number.EPSILON;
+
 const impedance = ({ v, soundSquared }: Point) => Math.sqrt(soundSquared) / v;
 
 /** Acoustics, with the impedances of strong shocks in a collision. */
@@ -37,16 +40,17 @@ export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: n
   for (let attempt = 0; attempt < 200; attempt++, depth *= 16) {
     const origin = Math.max(floor, Math.min(l.p, r.p) - depth);
     const excess = (level: number) => {
-      const sum = left.jump(origin, level) + right.jump(origin, level) - du;
+      const [jumpL, jumpR] = [left.jump(origin, level), right.jump(origin, level)];
+      const sum = jumpL + jumpR - du;
       // The two curves end on opposite sides of this pressure, so they share none.
       if (Number.isNaN(sum))
         throw left.obstacle(1) ?? right.obstacle(1) ?? notFound('a law gave NaN');
-      return sum;
+      return Math.abs(sum) < MATCHED * (Math.abs(jumpL) + Math.abs(jumpR)) ? 0 : sum;
     };
     const guess = estimate(l, r, du, origin);
     const { low, high } = findPositiveRoot(excess, guess > 0 ? guess : depth / 16);
     if (high === Infinity) throw leavesDomain('or the range of double precision');
-    if (high > 0) return interpolate(left, right, du, origin, { low, high }, origin === floor);
+    if (high > 0) return interpolate(left, right, du, origin, { low, high });
     if (origin === floor) return { origin, level: 0, mismatch: 0 };
   }
   throw leavesDomain('or the range of double precision');
@@ -59,21 +63,23 @@ function interpolate(
   du: number,
   origin: number,
   { low, high }: Bracket,
-  isAboveVacuum: boolean,
 ): Star {
   const highL = left.jump(origin, high);
   const above = highL + right.jump(origin, high) - du;
   if (above === Infinity) throw (highL === Infinity ? left : right).obstacle(1);
-  if (above <= 8 * Number.EPSILON * (Math.abs(highL) + Math.abs(du))) {
+  if (low === high || above <= MATCHED * (Math.abs(highL) + Math.abs(du))) {
     return { origin, level: high, jumpL: highL - above / 2, mismatch: 0 };
   }
   const lowL = left.jump(origin, low);
-  const lowR = right.jump(origin, low);
-  const below = du - lowL - lowR;
+  const below = du - lowL - right.jump(origin, low);
   if (below === Infinity) throw (lowL === -Infinity ? left : right).obstacle(-1);
   const jumpL = lowL + (below / (above + below)) * (highL - lowL);
   // The rest of a fan may lie between the last pressure that is resolved and that of the vacuum.
-  const isLastResolved =
-    isAboveVacuum && (lowL === left.jump(origin, 0) || lowR === right.jump(origin, 0));
-  return { origin, level: high, jumpL, mismatch: isLastResolved ? 0 : above };
+  const endsInVacuum = (curve: WaveCurve) => curve.reachesVacuum(origin, low);
+  return {
+    origin,
+    level: high,
+    jumpL,
+    mismatch: endsInVacuum(left) || endsInVacuum(right) ? 0 : above,
+  };
 }

@@ -27,6 +27,7 @@ export interface WaveCurve {
   jump(origin: number, level: number): number;
   /** Outermost first. Only for a pressure with a finite jump. */
   pieces(origin: number, level: number): Piece[];
+  reachesVacuum(origin: number, level: number): boolean;
   /** Why the curve ends, in compression (1) or expansion (-1). */
   obstacle(sense: Sense): WaveboundError | undefined;
 }

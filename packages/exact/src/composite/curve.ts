@@ -2,11 +2,13 @@
 import { type Closure, isWaveboundError, type WaveboundError } from '@ws/core';
 import type { Point } from '../point.js';
 import type { Piece, Sense, WaveCurve } from '../wave-curve.js';
-import { type Branch, type Stretch, traceBranch } from './branch.js';
+import { traceBranch } from './branch.js';
 import type { Link } from './fan.js';
+import type { Branch } from './growing-shock.js';
 import type { Course } from './march.js';
 import { Mesh } from './mesh.js';
 import { piecesOf } from './pieces.js';
+import type { Stretch } from './stretch.js';
 
 interface Traced {
   readonly course: Course;
@@ -38,6 +40,12 @@ export class CompositeCurve implements WaveCurve {
     const wave = this.waveTo(traced, origin + level);
     if (isWaveboundError(wave)) throw wave;
     return piecesOf(traced.course, wave);
+  }
+
+  reachesVacuum(origin: number, level: number): boolean {
+    const rise = origin + level - this.start.p;
+    const wave = rise < 0 ? this.waveTo(this.toward(rise), origin + level) : undefined;
+    return wave !== undefined && !isWaveboundError(wave) && wave.point.v === Infinity;
   }
 
   obstacle(sense: Sense): WaveboundError | undefined {

@@ -16,7 +16,8 @@ const FLAT = 1e-8;
 
 /** Positive where the impedance rho a grows along the wave, which therefore steepens. */
 export const steepening = (sense: Sense, { bend, soundSquared }: Point) =>
-  sense * bend - FLAT * soundSquared;
+  // Without a sound speed, it can only grow in compression.
+  soundSquared === 0 ? sense * Number.MIN_VALUE : sense * bend - FLAT * soundSquared;
 
 /** The root of f between two values in either order. If rounding hides it, the better end. */
 export function rootBetween(

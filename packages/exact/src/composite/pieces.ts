@@ -32,7 +32,8 @@ function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Pi
 function insideFan(closure: Closure, links: readonly Link[], speed: number): Station {
   const to = links.find((link) => raySpeed(link) <= speed) ?? links.at(-1)!;
   const from = to.previous!;
-  if (to.point.v === Infinity) return { point: to.point, jump: speed };
+  // The unresolved rest of a fan is a uniform slab with the right mass.
+  if (to.point.v === Infinity) return speed > from.jump ? from : { point: to.point, jump: speed };
   const at = (v: number) => withFan(closure, from, alongIsentrope(closure, from.point, v));
   return at(rootBetween((v) => raySpeed(at(v)) - speed, from.point.v, to.point.v));
 }

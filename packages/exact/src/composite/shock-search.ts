@@ -75,3 +75,26 @@ export function walk(course: Course, line: RayleighLine, start: number): Stop {
 
 export const shockEnd = (line: RayleighLine, { inside, v }: Stop) =>
   rootBetween((volume) => line.gap(volume), inside, v);
+
+/**
+ * Heating makes a compression convex, so a fast line can smooth away a crest at which a slower one
+ * turns sonic. The states of the slowest line are the coolest, and show whether that may be so.
+ */
+export function mayHideCrest(
+  { sense, mesh }: Course,
+  slow: RayleighLine,
+  fast: RayleighLine,
+  start: number,
+  stop: Stop,
+): boolean {
+  if (sense < 0 || stop.gap > 0 || stop.v >= start) return false;
+  const end = shockEnd(fast, stop);
+  const isCrest = (point: Point) => steepening(sense, point) <= 0 && fast.gain(point) <= 0;
+  try {
+    return [...mesh.between(start, end), end].some((v) => isCrest(slow.point(v)));
+  } catch (error) {
+    // These states are on no solution, so an edge among them stops nothing.
+    asEdge(error);
+    return false;
+  }
+}

@@ -1,0 +1,73 @@
+import { type Point, pointAt } from '../point.js';
+import { alongIsentrope, type Link, withFan } from './fan.js';
+import { type Course, rootBetween } from './march.js';
+import { RayleighLine } from './rayleigh-line.js';
+
+/** A part of the wave curve, up to the pressure `p`. */
+export interface Stretch {
+  readonly p: number;
+  waveTo(p: number): Link;
+}
+
+/** The shocks with one front, by squared speed; or with a sonic front in a fan cell, by volume. */
+export interface ShockFamily {
+  line(parameter: number): RayleighLine;
+  /** The wave ahead of the shock. */
+  ahead(line: RayleighLine): Link;
+}
+
+export function withShock({ closure }: Course, ahead: Link, speedSquared: number, p: number): Link {
+  const front = ahead.point;
+  const shockSpeed = Math.sqrt(speedSquared);
+  const jump = ((p - front.p) * front.v) / shockSpeed;
+  const v = front.v * (1 - jump / shockSpeed);
+  const ph = Math.max(p - closure.barotropic.pressure(v), -closure.hydro.pInf);
+  return { point: pointAt(closure, v, ph), jump: ahead.jump + jump, previous: ahead, shockSpeed };
+}
+
+export function fanStretch({ closure }: Course, from: Link, to: Point): Stretch {
+  const { curves, barotropic } = closure;
+  const { point } = from;
+  return {
+    p: to.p,
+    waveTo(p) {
+      const excess = (v: number) =>
+        curves.isentropePressure(point.v, point.ph, v) + barotropic.pressure(v) - p;
+      const v = rootBetween(excess, point.v, to.v, point.p - p, to.p - p);
+      return withFan(closure, from, alongIsentrope(closure, point, v));
+    },
+  };
+}
+
+/** The shocks between two parameters of a family, none of which ends beyond `reach`. */
+export function shockStretch(
+  course: Course,
+  family: ShockFamily,
+  [weak, strong]: readonly [number, number],
+  reach: number,
+  end: number,
+): Stretch {
+  return {
+    p: end,
+    waveTo(p) {
+      function gapOf(line: RayleighLine): number {
+        const { front, speedSquared } = line;
+        const v = front.v * (1 - ((p - front.p) * front.v) / speedSquared);
+        return course.sense * (v - reach) >= 0 ? line.gap(v) : -Infinity;
+      }
+      const gap = (parameter: number) => gapOf(family.line(parameter));
+      const [atWeak, atStrong] = [gap(weak), gap(strong)];
+      const parameter = atStrong > 0 ? rootBetween(gap, weak, strong, atWeak, atStrong) : strong;
+      const line = family.line(atWeak < 0 ? parameter : weak);
+      let { speedSquared } = line;
+      if (Math.abs(gapOf(line)) > 1e-12 * speedSquared) {
+        // On a steep flank, the last digit of a sonic front moves its sound speed by more than that.
+        const gapAt = (trial: number) => gapOf(new RayleighLine(course.closure, line.front, trial));
+        const [slower, faster] = [speedSquared * (1 - 1e-6), speedSquared * (1 + 1e-6)];
+        if (gapAt(slower) < 0 && gapAt(faster) > 0)
+          speedSquared = rootBetween(gapAt, slower, faster);
+      }
+      return withShock(course, family.ahead(line), speedSquared, p);
+    },
+  };
+}

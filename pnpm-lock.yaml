@@ -163,6 +163,9 @@ importers:
       '@ws/eos-bump':
         specifier: workspace:^
         version: link:../eos-bump
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../eos-jwl
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../eos-nasg
@@ -272,12 +275,45 @@ importers:
       '@ws/eos-tabulated':
         specifier: workspace:^
         version: link:../../packages/eos-tabulated
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
       '@ws/kernel':
         specifier: workspace:^
         version: link:../../packages/kernel
       '@ws/reference':
         specifier: workspace:^
         version: link:../../packages/reference
+
+  tools/sweep:
+    dependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ws/eos-bump':
+        specifier: workspace:^
+        version: link:../../packages/eos-bump
+      '@ws/eos-cold-curves':
+        specifier: workspace:^
+        version: link:../../packages/eos-cold-curves
+      '@ws/eos-gruneisen':
+        specifier: workspace:^
+        version: link:../../packages/eos-gruneisen
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../../packages/eos-jwl
+      '@ws/eos-nasg':
+        specifier: workspace:^
+        version: link:../../packages/eos-nasg
+      '@ws/eos-tabulated':
+        specifier: workspace:^
+        version: link:../../packages/eos-tabulated
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
+      '@ws/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
 
 packages:
 

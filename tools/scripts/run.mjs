@@ -40,6 +40,7 @@ const tasks = {
   'test:release': (args) => handOver(['vitest', 'run', '--mode', 'release', ...args]),
   script: ([file = '', ...args]) => handOver([...node(file), ...args], callerFolder),
   bench: (args) => handOver([...node('tools/bench/dist/index.js'), ...args]),
+  sweep: (args) => handOver([...node('tools/sweep/dist/index.js'), ...args]),
   exec: (args) => handOver(args),
 };
 

@@ -89,6 +89,8 @@ export const vacuumPoint = ({ hydro }: Closure, p: number): Point => ({
 export const leavesDomain = (where: string) =>
   new WaveboundError('domain', `The exact solution leaves the closure's domain ${where}.`);
 
+export const outOfRange = () => leavesDomain('or the range of double precision');
+
 export const notFound = (reason: string) =>
   new WaveboundError('numerics', `No exact solution was found: ${reason}.`);
 
@@ -96,7 +98,7 @@ export function passesEnd(domain: Domain, compresses: boolean): WaveboundError {
   const [v, rule] = compresses
     ? [domain.vMin, domain.compressionRule]
     : [domain.vMax, domain.expansionRule];
-  return leavesDomain(rule ? `at rho = ${1 / v} (${rule})` : 'or the range of double precision');
+  return rule ? leavesDomain(`at rho = ${1 / v} (${rule})`) : outOfRange();
 }
 
 /** Gives back an error that marks an edge of the closure's domain, and rethrows any other. */

@@ -1,6 +1,6 @@
 /** The star state: the root of f_L(p) + f_R(p) = u_L - u_R. */
 import { type Bracket, findPositiveRoot } from '@ws/core';
-import { leavesDomain, notFound, type Point } from './point.js';
+import { outOfRange, type Point } from './point.js';
 import type { WaveCurve } from './wave-curve.js';
 
 /** The pressure is `origin + level`. */
@@ -15,6 +15,9 @@ export interface Star {
 
 /** Velocities that differ by this share of the two jumps are equal but for rounding. */
 const MATCHED = 8 * Number.EPSILON;
+
+/** Leaves room for trial shocks. */
+const LARGEST_PRESSURE = 1e303;
 
 const impedance = ({ v, soundSquared }: Point) => Math.sqrt(soundSquared) / v;
 
@@ -35,6 +38,7 @@ export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: n
   if (du === 0 && l.p === r.p) return { origin: l.p, level: 0, jumpL: 0, mismatch: 0 };
 
   const scaleOf = ({ v, soundSquared }: Point) => (soundSquared + du * du) / v;
+  if (!(scaleOf(l) + scaleOf(r) < LARGEST_PRESSURE)) throw outOfRange();
   let depth = 16 * (Math.min(scaleOf(l), scaleOf(r)) || Math.abs(l.p - r.p));
   // Levels count from the vacuum, unless that lies so far below that they would lose digits.
   for (let attempt = 0; attempt < 200; attempt++, depth *= 16) {
@@ -43,17 +47,16 @@ export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: n
       const [jumpL, jumpR] = [left.jump(origin, level), right.jump(origin, level)];
       const sum = jumpL + jumpR - du;
       // The two curves end on opposite sides of this pressure, so they share none.
-      if (Number.isNaN(sum))
-        throw left.obstacle(1) ?? right.obstacle(1) ?? notFound('a law gave NaN');
+      if (Number.isNaN(sum)) throw left.obstacle(1) ?? right.obstacle(1) ?? outOfRange();
       return Math.abs(sum) < MATCHED * (Math.abs(jumpL) + Math.abs(jumpR)) ? 0 : sum;
     };
     const guess = estimate(l, r, du, origin);
     const { low, high } = findPositiveRoot(excess, guess > 0 ? guess : depth / 16);
-    if (high === Infinity) throw leavesDomain('or the range of double precision');
+    if (high === Infinity) throw outOfRange();
     if (high > 0) return interpolate(left, right, du, origin, { low, high });
     if (origin === floor) return { origin, level: 0, mismatch: 0 };
   }
-  throw leavesDomain('or the range of double precision');
+  throw outOfRange();
 }
 
 /** Across the last bracket the two curves are straight lines, and meet. */

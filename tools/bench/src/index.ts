@@ -4,6 +4,7 @@ import { measureUnit } from './unit.js';
 
 const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   bounds: () => import('./suites/bounds.js'),
+  exact: () => import('./suites/exact.js'),
   materials: () => import('./suites/materials.js'),
   tables: () => import('./suites/tables.js'),
   stream: () => import('./suites/stream.js'),

@@ -13,6 +13,8 @@ export interface Course {
 
 /** A |G| below this is rounding, and counts as a fan's. */
 const FLAT = 1e-8;
+/** How closely an edge of the domain is located, relative to its volume. */
+const EDGE_WIDTH = 1e-10;
 
 /** Positive where the impedance rho a grows along the wave, which therefore steepens. */
 export const steepening = (sense: Sense, { bend, soundSquared }: Point) =>
@@ -66,6 +68,24 @@ function pocketBetween(a: Point, b: Point, at: (v: number) => Point): Point | un
   return second.bend > 0 !== a.bend > 0 ? second : undefined;
 }
 
+/** The last point on the way to a volume at which the law refuses, unless that is `from`. */
+function beforeEdge(from: Point, refused: number, at: (v: number) => Point): Point | undefined {
+  let last: Point | undefined;
+  let beyond = refused;
+  let v = from.v * (1 + 2 * EDGE_WIDTH * Math.sign(refused - from.v));
+  for (let step = 0; step < 64; step++) {
+    try {
+      last = at(v);
+    } catch (error) {
+      asEdge(error);
+      beyond = v;
+    }
+    if (!last || Math.abs(beyond / last.v - 1) < EDGE_WIDTH) break;
+    v = (last.v + beyond) / 2;
+  }
+  return last;
+}
+
 /** The next point, with at most one inflection before it; or the edge that `from` has reached. */
 export function advance(
   { closure, sense, mesh }: Course,
@@ -74,13 +94,11 @@ export function advance(
 ): Point | WaveboundError {
   const node = mesh.after(from);
   if (node === undefined) return passesEnd(closure.domain, sense > 0);
-  for (let v = node; ; v = from.v + (v - from.v) / 4) {
-    try {
-      const next = at(v);
-      return pocketBetween(from, next, at) ?? next;
-    } catch (error) {
-      const edge = asEdge(error);
-      if (Math.abs(v / from.v - 1) < 1e-11) return edge;
-    }
+  try {
+    const next = at(node);
+    return pocketBetween(from, next, at) ?? next;
+  } catch (error) {
+    const edge = asEdge(error);
+    return beforeEdge(from, node, at) ?? edge;
   }
 }

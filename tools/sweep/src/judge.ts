@@ -1,0 +1,91 @@
+/** Holds each method's bounds against the exact solution of one problem. */
+import {
+  type Bounds,
+  type ErrorKind,
+  isWaveboundError,
+  METHODS,
+  totals,
+  waveSpeedBounds,
+} from '@ws/core';
+import type { RiemannSolution } from '@ws/exact';
+import type { Problem } from './problem.js';
+
+/** The solver's own error in a speed relative to the fluid, or in p* beside rho a². */
+export const SOLVER_ERROR = 1e-11;
+
+export type Methods = Readonly<Record<string, (...problem: Problem) => Bounds>>;
+
+export const GUARANTEED: Methods = Object.fromEntries(
+  METHODS.map((method) => [
+    method,
+    (closure, left, right) => waveSpeedBounds(closure, left, right, { method }),
+  ]),
+);
+
+export interface Verdict {
+  readonly method: string;
+  readonly refused?: ErrorKind;
+  /** lambdaMax over the exact one, less 1. */
+  readonly overshoot?: number;
+  /** The most by which a speed falls short, relative to the exact speed through the fluid. */
+  readonly shortfall?: number;
+  readonly violations: readonly string[];
+}
+
+function judgeBounds(
+  [closure, ...states]: Problem,
+  exact: RiemannSolution,
+  bounds: Bounds,
+  fast?: Bounds,
+) {
+  const violations: string[] = [];
+  let shortfall = 0;
+  let stiffness = 0;
+  for (const [index, key] of (['lambda1', 'lambda3'] as const).entries()) {
+    const { rho, u, ph = Number.NaN, closure: own = closure } = states[index]!;
+    const outward = 2 * index - 1;
+    const speed = outward * (exact[key] - u);
+    const excess = outward * (bounds[key] - exact[key]);
+    const rounding = 2 * Number.EPSILON * Math.abs(exact[key]);
+    const slack = SOLVER_ERROR * speed + rounding;
+    const star = exact[index ? 'right' : 'left'].waves.at(-1)?.to ?? {
+      rho,
+      ...totals({ rho, ph, closure: own }),
+    };
+    stiffness += star.rho * star.soundSpeed ** 2 + Math.abs(own.hydro.pInf);
+    if (excess < -rounding) shortfall = Math.max(shortfall, -excess / speed);
+    if (!(excess >= -slack)) violations.push(`${key} = ${bounds[key]} cuts off ${exact[key]}`);
+    if (bounds.method !== 'sharp') continue;
+    if (excess > bounds.accuracy * speed + slack) {
+      violations.push(
+        `${key} overshoots by ${excess / speed}, above its accuracy ${bounds.accuracy}`,
+      );
+    }
+    if (fast && outward * (bounds[key] - fast[key]) > 0) {
+      violations.push(`${key} = ${bounds[key]} is beyond ${fast[key]} of fast`);
+    }
+  }
+  if (bounds.method === 'sharp') {
+    const { pStarLow, pStarHigh } = bounds;
+    const slack = SOLVER_ERROR * (Math.abs(exact.pStar) + stiffness);
+    if (!(pStarLow - slack <= exact.pStar && exact.pStar <= pStarHigh + slack)) {
+      violations.push(`[${pStarLow}, ${pStarHigh}] misses pStar = ${exact.pStar}`);
+    }
+  }
+  const lambdaMax = Math.max(Math.abs(exact.lambda1), Math.abs(exact.lambda3));
+  return { overshoot: bounds.lambdaMax / lambdaMax - 1, shortfall, violations };
+}
+
+export function judge(problem: Problem, exact: RiemannSolution, methods: Methods): Verdict[] {
+  let fast: Bounds | undefined;
+  return Object.entries(methods).map(([method, bound]) => {
+    try {
+      const bounds = bound(...problem);
+      if (method === 'fast') fast = bounds;
+      return { method, ...judgeBounds(problem, exact, bounds, fast) };
+    } catch (error) {
+      if (isWaveboundError(error)) return { method, refused: error.kind, violations: [] };
+      return { method, violations: [`it crashed: ${error}`] };
+    }
+  });
+}

@@ -1,0 +1,81 @@
+import { type Closure, composite, createRegistry, type State } from '@ws/core';
+import { bump } from '@ws/eos-bump';
+import {
+  birchMurnaghan,
+  cochranChan,
+  murnaghan,
+  polytrope,
+  tait,
+  vinet,
+} from '@ws/eos-cold-curves';
+import { gruneisen, usUp } from '@ws/eos-gruneisen';
+import { jwl } from '@ws/eos-jwl';
+import { nasg } from '@ws/eos-nasg';
+import { tabulatedBarotropic } from '@ws/eos-tabulated';
+
+/** Every model that a family may name. */
+const registry = createRegistry([
+  nasg,
+  bump,
+  jwl,
+  gruneisen,
+  usUp,
+  polytrope,
+  tait,
+  murnaghan,
+  birchMurnaghan,
+  vinet,
+  cochranChan,
+  tabulatedBarotropic,
+]);
+
+interface ModelChoice {
+  readonly model: string;
+  readonly [parameter: string]: unknown;
+}
+
+/** As in a case file. */
+export interface ClosureChoice {
+  readonly hydro: ModelChoice;
+  readonly barotropic: readonly ModelChoice[];
+}
+
+export interface CaseState {
+  readonly rho: number;
+  readonly u: number;
+  readonly ph: number;
+  readonly closure?: ClosureChoice;
+}
+
+/** Its JSON is a case file. */
+export interface Case {
+  readonly name: string;
+  readonly closure: ClosureChoice;
+  readonly left: CaseState;
+  readonly right: CaseState;
+}
+
+export type Problem = readonly [closure: Closure, left: State, right: State];
+
+const closures = new WeakMap<ClosureChoice, Closure>();
+
+export function closureOf(choice: ClosureChoice): Closure {
+  if (!closures.has(choice)) {
+    const { model, ...parameters } = choice.hydro;
+    const parts = choice.barotropic.map(({ model, ...rest }) =>
+      registry.create('barotropic', model, rest),
+    );
+    closures.set(choice, composite(registry.create('hydro', model, parameters), parts));
+  }
+  return closures.get(choice)!;
+}
+
+export function problemOf({ closure, left, right }: Case): Problem {
+  const stateOf = ({ rho, u, ph, closure: own }: CaseState) => ({
+    rho,
+    u,
+    ph,
+    closure: own && closureOf(own),
+  });
+  return [closureOf(closure), stateOf(left), stateOf(right)];
+}

@@ -1,5 +1,6 @@
 /** Encloses the closure's pressure along a wave, on one cell after another. Proof: docs/sharp.md. */
 import { WaveboundError } from '../../errors.js';
+import { findRoot } from '../../numerics/roots.js';
 import { ROUNDING } from '../rounding.js';
 import type { Envelope } from './envelope.js';
 import type { Mesh, Node } from './mesh.js';
@@ -13,6 +14,8 @@ export class Cell {
   top = 0.5;
   topEnd = 0.5;
   share = 0.5;
+  /** How far that corner lies above the line between the ends. */
+  bulge = 0.5;
   /** Two lines below it, with their corner `share` before the end, and a value below it at the end. */
   bottomStart = 0.5;
   bottom = 0.5;
@@ -96,12 +99,13 @@ export class Cell {
   splitCases(from: Node, to: Node): void {
     const { mesh, below, error, share } = this;
     const heated = (height: number) => this.coolest(from, below.areaWith(from.w, height));
+    // The cases meet best at the height that equals the jump which it allows.
+    const shortfall = (height: number) => mesh.jumpAt(from, heated(height)) - height;
     const floor = below.height;
-    const gap = mesh.jumpAt(from, heated(floor)) - floor;
-    if (!(gap > 0)) return;
-    // One secant step toward the height that equals the jump which it allows.
-    const feedback = floor + gap - mesh.jumpAt(from, heated(floor + gap));
-    const trial = floor + (gap * gap) / (gap + feedback);
+    const atLow = shortfall(floor);
+    if (!(atLow > error)) return;
+    const atHigh = Math.min(shortfall(floor + atLow), 0);
+    const trial = findRoot(shortfall, floor, floor + atLow, { atLow, atHigh, tolerance: 1e-7 }).low;
 
     const ph = heated(trial);
     const width = to.w - from.w;
@@ -115,9 +119,26 @@ export class Cell {
     this.topEnd = end;
   }
 
+  /** Takes the least entropy at a node, where the path is known to be at least `height` high. */
+  private coolAt(node: Node, height: number): void {
+    const { mesh, lower, below } = this;
+    lower.moveTo(node.w);
+    const floor = Math.max(lower.height, below.height, height);
+    const ph = this.coolest(node, Math.max(lower.area, below.areaWith(node.w, floor)));
+    this.cool = mesh.sense * (ph - mesh.side.ph) * mesh.side.v;
+    this.coolSlope = ph === node.coldPressure ? node.coldSlope : mesh.hydroSlope(node.volume, ph);
+  }
+
+  /** Moves past a cell that needs no enclosure. */
+  skip(to: Node): void {
+    this.upper.moveTo(to.w);
+    this.coolAt(to, 0);
+    this.hot = this.cool;
+  }
+
   /** Moves on to the cell between two nodes, and takes both paths along. */
   enclose(from: Node, to: Node, mayEndHere: boolean): void {
-    const { mesh, lower, below, cool } = this;
+    const { mesh, cool } = this;
     const { side, sense } = mesh;
     const { v, ph, pb, hydro, curves } = side;
     const width = to.w - from.w;
@@ -127,7 +148,9 @@ export class Cell {
     const phHot = this.hottest(from, to, mayEndHere);
     const hotEnd = sense * (phHot - ph) * v;
     let hotStart = hotEnd;
-    if (phHot < Infinity) {
+    // An expansion needs the secant only for the bottom of a cell in which it may end.
+    if (sense < 0 && !mayEndHere) hotStart = this.hot;
+    else if (phHot < Infinity) {
       const back = curves.isentropePressure(to.volume, phHot, from.volume);
       hotStart = sense * (back + mesh.accuracy * (back + hydro.pInf) - ph) * v;
     }
@@ -142,6 +165,7 @@ export class Cell {
       4 * ROUNDING * (scale + Math.abs(to.barotropic) + to.maxSlope + Math.abs(coolEnd));
 
     this.share = share;
+    this.bulge = bulge;
     this.error = error;
     this.topStart = from.barotropic + (sense > 0 ? hotStart : cool) + error;
     this.topEnd = to.barotropic + (sense > 0 ? hotEnd : coolEnd) + error;
@@ -150,11 +174,7 @@ export class Cell {
     this.bottomEnd = to.barotropic + (sense > 0 ? coolEnd : hotEnd) - error;
     this.bottom = this.bottomEnd - share * (this.bottomEnd - this.bottomStart) - bulge;
 
-    lower.moveTo(to.w);
-    const floor = Math.max(lower.height, below.height, this.bottomEnd);
-    const phCool = this.coolest(to, Math.max(lower.area, below.areaWith(to.w, floor)));
-    this.cool = sense * (phCool - ph) * v;
-    this.coolSlope = phCool === to.coldPressure ? to.coldSlope : mesh.hydroSlope(to.volume, phCool);
+    this.coolAt(to, this.bottomEnd);
     this.bottomNode = sense > 0 ? to.barotropic + this.cool - error : this.bottomEnd;
 
     const entropyStep = phHot < Infinity ? Math.abs(hotStart - this.hot) : Infinity;

@@ -26,6 +26,11 @@ export class Envelope {
     return this.d[this.count - 1]!;
   }
 
+  copyFrom(other: Envelope): void {
+    this.clear();
+    for (let k = 1; k < other.count; k++) this.addVertex(other.w[k]!, other.d[k]!);
+  }
+
   clear(): void {
     this.count = 1;
     this.lastW = 0;
@@ -91,6 +96,12 @@ export class Envelope {
     this.cutW = isInside ? w + ((this.w[k + 1]! - w) * (height - d)) / (this.d[k + 1]! - d) : w;
     this.cutD = height;
     this.cutFrom = this.support(k, this.cutW, height);
+  }
+
+  /** The strain at which the polygon first reaches the height. */
+  strainAt(height: number): number {
+    this.cut(height);
+    return this.cutW;
   }
 
   /** The velocity jump of the majorant up to the height. It grows with the height. */

@@ -27,26 +27,35 @@ export class Node {
   /** The range of the barotropic slope on the cell. */
   minSlope = 0.5;
   maxSlope = 0.5;
-  /** The share of the wave's uncertainty that a finer cell would remove. */
-  looseness = 0.5;
+  /** From the last round, for rating the cell: its top, and the gap owed to its width. */
+  topStart = 0.5;
+  bulge = 0.5;
+  topEnd = 0.5;
+  blur = 0.5;
+  /** Certain: the wave has no state in this cell, so it needs no more work. */
+  isInsideShock = false;
   next: Node | undefined = undefined;
 }
 
 /** Expansions stop here, since nothing that is resolved happens beyond. */
 const LARGEST_STRAIN = 1e12;
+const NODES_AT_START = 8;
 
 export class Mesh {
   readonly side: Side;
   readonly sense: Sense;
   readonly origin = new Node();
   /** The strain at which the domain ends. */
-  readonly room: number;
-  cells = 0;
-  private readonly barotropicEnergy: number;
+  readonly room: number = 0.5;
+  insertions = 0;
+  /** From the last round, for rating the first cell: the slope of its top. */
+  headSlope = Infinity;
+  private readonly barotropicEnergy: number = 0.5;
   /** The relative accuracy of the isentrope. */
-  readonly accuracy: number;
+  readonly accuracy: number = 0.5;
 
-  constructor(side: Side, sense: Sense) {
+  /** Starts with growing cells, until the isentrope has passed the jump `most`. */
+  constructor(side: Side, sense: Sense, most: number, slope: number) {
     const { v, ph, rho, hydro, barotropic, domain } = side;
     this.side = side;
     this.sense = sense;
@@ -61,10 +70,19 @@ export class Mesh {
     origin.coldPressure = ph;
     origin.coldEnergy = origin.energy;
     origin.coldSlope = hydro.soundSpeedSquared(v, ph);
+
+    let last: Node | undefined = origin;
+    while (
+      last &&
+      this.insertions < NODES_AT_START &&
+      this.jumpAt(last, last.coldPressure) < most
+    ) {
+      last = this.extend(last, last.w || Math.min(most / slope / 2, 0.5));
+    }
   }
 
   /** Puts a node at about the strain w after `previous`, unless doubles cannot tell them apart. */
-  insert(previous: Node, w: number): Node | undefined {
+  private insert(previous: Node, w: number): Node | undefined {
     const { side, sense, origin } = this;
     const { v, ph, pb, rho, hydro, barotropic, curves } = side;
     const { next } = previous;
@@ -91,13 +109,11 @@ export class Mesh {
     node.coldPressure = cold - this.accuracy * (cold + hydro.pInf);
     node.coldEnergy = hydro.energy(volume, node.coldPressure);
     node.coldSlope = this.hydroSlope(volume, node.coldPressure);
-    node.looseness = 0;
 
     node.next = next;
     previous.next = node;
-    this.cells++;
+    this.insertions++;
     this.encloseSlope(previous, node);
-    if (next) this.encloseSlope(node, next);
     return node;
   }
 
@@ -123,15 +139,17 @@ export class Mesh {
 
   /** Cuts the cell after `from` into equal parts, or for a long expansion into equal ratios. */
   split(from: Node, parts: number): void {
-    const end = from.next!.w;
-    let last: Node | undefined = from;
-    for (let left = parts; left > 1 && last; left--) {
+    const to = from.next!;
+    const end = to.w;
+    let last = from;
+    for (let left = parts; left > 1; left--) {
       const isLong = this.sense < 0 && 1 + end > 2 * (1 + last.w);
-      const w: number = isLong
+      const w = isLong
         ? (1 + last.w) * ((1 + end) / (1 + last.w)) ** (1 / left) - 1
         : last.w + (end - last.w) / left;
-      last = this.insert(last, w);
+      last = this.insert(last, w) ?? last;
     }
+    this.encloseSlope(last, to);
   }
 
   /** Adds a node after the last one, at up to the strain `step` beyond it. */

@@ -14,9 +14,10 @@ export class Path {
     return this.count > 1 ? this.d[1]! / this.w[1]! : 0;
   }
 
-  /** The strain of the last vertex. */
-  get reach(): number {
-    return this.w[this.count - 1]!;
+  /** The slope after the place that `moveTo` reached, or of the last edge if that is behind it. */
+  get lastSlope(): number {
+    const k = Math.min(this.next, this.count - 1);
+    return (this.d[k]! - this.d[k - 1]!) / (this.w[k]! - this.w[k - 1]!);
   }
 
   set(index: number, w: number, d: number): void {

@@ -1,19 +1,15 @@
 /** Encloses the path D(w) of one side's wave, if it has a given sense. Proof: docs/sharp.md. */
-import type { Side } from '../side.js';
 import { Cell } from './cell.js';
 import { Envelope } from './envelope.js';
-import { Mesh, type Node, type Sense } from './mesh.js';
+import type { Mesh, Node } from './mesh.js';
 import { Path } from './path.js';
 
-const MOST_CELLS = 4096;
-const MOST_PARTS = 4;
-const NODES_AT_START = 8;
+const MOST_NODES = 4096;
+const MOST_PARTS = 3;
 
 export class Wave {
-  /** The wave's jump D*, if it has this sense, lies in [least, most]. */
-  least = 0;
-  most: number;
-  /** At least the squared speed of its head. */
+  /** At least the wave's pressure jump D*, and the squared speed of its head. */
+  private most: number;
   slope: number;
 
   private readonly mesh: Mesh;
@@ -24,26 +20,25 @@ export class Wave {
   /** Paths above and below the wave's own. */
   private readonly upper = new Path();
   private readonly lower = new Path();
-  /** The wave is at least this long. */
+  /** The wave's whole strain lies between these. */
   private shortest = 0;
+  private longest = Infinity;
 
-  constructor(side: Side, sense: Sense, most: number, slope: number) {
+  constructor(mesh: Mesh, most: number, slope: number) {
+    this.mesh = mesh;
     this.most = most;
     this.slope = slope;
-    this.mesh = new Mesh(side, sense);
-    this.cell = new Cell(this.mesh, this.upper, this.lower, this.below);
+    this.cell = new Cell(mesh, this.upper, this.lower, this.below);
     this.upper.set(1, most / slope, most);
     this.upper.count = 2;
+  }
 
-    // Growing cells, until the isentrope has passed the largest jump.
-    let last: Node | undefined = this.mesh.origin;
-    for (
-      let i = 0;
-      i < NODES_AT_START && last && this.mesh.jumpAt(last, last.coldPressure) < most;
-      i++
-    ) {
-      last = this.mesh.extend(last, last.w || Math.min(most / slope / 2, 0.5));
-    }
+  /** A wave on the same mesh that can be narrowed under a hypothesis, and then dropped. */
+  copy(): Wave {
+    const copy = new Wave(this.mesh, this.most, this.slope);
+    copy.above.copyFrom(this.above);
+    copy.below.copyFrom(this.below);
+    return copy;
   }
 
   /** At most the squared speed of its head, if the wave has this sense. */
@@ -64,64 +59,46 @@ export class Wave {
 
   /** Takes a narrower range of the pressure jump, and the paths that follow from it. */
   narrow(least: number, most: number): void {
-    this.least = least;
+    const { above, below, upper, lower } = this;
     this.most = most;
-    this.above.pathTo(least, this.upper);
-    this.shortest = this.upper.reach;
-    this.above.pathTo(most, this.upper);
-    this.upper.limitSlope(this.slope);
-    if (most > 0) this.slope = Math.min(this.slope, this.upper.headSlope);
-    this.below.pathTo(Math.min(least, this.below.height), this.lower);
+    this.shortest = least > 0 ? above.strainAt(least) : 0;
+    this.longest = most <= below.height ? below.strainAt(most) : Infinity;
+    above.pathTo(most, upper);
+    upper.limitSlope(this.slope);
+    this.slope = Math.min(this.slope, upper.headSlope);
+    below.pathTo(Math.min(least, below.height), lower);
   }
 
-  /** Splits the cells that are looser than the threshold. Returns whether the mesh grew. */
-  refine(threshold: number): boolean {
-    const { mesh } = this;
-    const before = mesh.cells;
-    let node = mesh.origin;
-    let step = 0;
-    for (let next = node.next; next; next = node.next) {
-      step = next.w - node.w;
-      if (next.looseness > threshold && mesh.cells < MOST_CELLS) {
-        const parts = Math.ceil(Math.sqrt(next.looseness / threshold));
-        mesh.split(node, Math.min(parts, MOST_PARTS));
-      }
-      node = next;
-    }
-    if (this.below.height < this.most) mesh.extend(node, Math.max(2 * step, node.w / 8));
-    return mesh.cells > before;
-  }
-
-  /** Rebuilds both polygons from the present paths, and rates each cell. */
+  /** Rebuilds both polygons from the present paths. */
   enclose(isStubborn: boolean): void {
-    const { mesh, cell, above, below, lower } = this;
+    const { mesh, cell, above, below } = this;
     above.clear();
     below.clear();
     cell.rewind();
+    mesh.headSlope = Infinity;
     let isBounded = true;
     for (let from = mesh.origin, to = from.next; to; from = to, to = to.next) {
+      if (to.isInsideShock) {
+        cell.skip(to);
+        below.lineTo(to.w, this.lower.height);
+        continue;
+      }
       const mayEndHere = to.w > this.shortest;
-      const lowerStart = lower.height;
       cell.enclose(from, to, mayEndHere);
       if (isStubborn && mesh.sense < 0 && from.w > 0) cell.splitCases(from, to);
-      const { topStart, top, topEnd, share } = cell;
+      const { share } = cell;
       const width = to.w - from.w;
 
-      // The excess is how far the polygon above lies over the lower path, as a share of its height.
-      let excess = 1;
-      isBounded &&= topEnd < Infinity;
+      isBounded &&= cell.topEnd < Infinity;
       if (isBounded && from.w === 0) {
-        const slope = Math.min(cell.headSlope(to, this.most), this.slope);
-        const end = Math.min(topEnd, slope * width);
-        above.lineTo(end / slope, end);
+        mesh.headSlope = Math.min(cell.headSlope(to, this.most), this.slope);
+        const end = Math.min(cell.topEnd, mesh.headSlope * width);
+        above.lineTo(end / mesh.headSlope, end);
         above.lineTo(to.w, end);
-        excess = 1 - Math.max(lower.headSlope, from.coldSlope + to.minSlope) / slope;
       } else if (isBounded) {
-        above.lineTo(from.w, topStart);
-        if (share > 0) above.lineTo(from.w + share * width, top);
-        above.lineTo(to.w, topEnd);
-        const lowerTop = lowerStart + share * (lower.height - lowerStart);
-        excess = 1 - Math.min(lowerStart / topStart, lowerTop / top, lower.height / topEnd);
+        above.lineTo(from.w, cell.topStart);
+        if (share > 0) above.lineTo(from.w + share * width, cell.top);
+        above.lineTo(to.w, cell.topEnd);
       }
 
       // Where the wave cannot end, its concave path spans the cell, and only the nodes count.
@@ -132,10 +109,62 @@ export class Wave {
       }
       below.lineTo(to.w, cell.bottomNode);
 
-      const blur = cell.blur / Math.min(topEnd, this.most);
-      to.looseness = Math.min(mayEndHere ? 1 : excess, blur);
-      if (from.w === 0) to.looseness = Math.max(to.looseness, excess);
-      if (below.height >= this.most) to.next = undefined;
+      to.topStart = cell.topStart;
+      to.bulge = cell.bulge;
+      to.topEnd = cell.topEnd;
+      to.blur = cell.blur;
+      if (below.height >= this.most) break;
     }
+  }
+
+  /**
+   * The relative uncertainty that a finer cell would remove; negative if the pressure stays under
+   * the lower path, so that the whole cell lies inside a shock. Moves both paths past the cell.
+   */
+  private looseness(from: Node, to: Node): number {
+    const { upper, lower, mesh } = this;
+    const lowerStart = lower.height;
+    lower.moveTo(to.w);
+    upper.moveTo(from.w);
+    if (to.isInsideShock) return -1;
+    const canEnd = to.w >= this.shortest;
+    const isFirst = from.w === 0;
+    const poke = Math.max(to.topStart - lowerStart, to.topEnd - lower.height) + to.bulge;
+    const isClear = isFirst ? mesh.headSlope * to.w < lower.height : poke < 0;
+    if (isClear && !canEnd) return -1;
+
+    // A pressure error δ changes the velocity by δ/Q, so it weighs more where the wave is slow.
+    const height = Math.min(to.topEnd, this.most);
+    const blur = canEnd ? to.blur : Math.min(to.blur, Math.max(poke, 0));
+    const looseness = blur / Math.min(height, Math.sqrt(height * to.w * upper.lastSlope));
+    if (!isFirst) return looseness;
+    const leastHead = Math.max(lower.headSlope, from.coldSlope + to.minSlope);
+    return Math.max(looseness, 1 - leastHead / mesh.headSlope);
+  }
+
+  /** Splits the cells that are looser than the threshold. Returns whether the mesh grew. */
+  refine(threshold: number): boolean {
+    const { mesh } = this;
+    const before = mesh.insertions;
+    this.upper.rewind();
+    this.lower.rewind();
+    let previous = mesh.origin;
+    let node = mesh.origin;
+    let step = 0;
+    for (let next = node.next; next && node.w < this.longest; next = node.next) {
+      step = next.w - node.w;
+      const ratio = this.looseness(node, next) / threshold;
+      next.isInsideShock = ratio < 0;
+      if (next.isInsideShock && node.isInsideShock) previous.next = next;
+      else previous = node;
+      if (ratio > 1 && mesh.insertions < MOST_NODES) {
+        // The first cell's slope is of first order in its width, all else of second.
+        mesh.split(node, Math.min(Math.ceil(node.w === 0 ? ratio : Math.sqrt(ratio)), MOST_PARTS));
+      }
+      node = next;
+    }
+    node.next = undefined;
+    if (this.longest === Infinity) mesh.extend(node, Math.max(2 * step, node.w / 8));
+    return mesh.insertions > before;
   }
 }

@@ -1,0 +1,90 @@
+import { ROUNDING, SPEED_MARGIN } from '../rounding.js';
+import type { Side } from '../side.js';
+import { Mesh, type Sense } from './mesh.js';
+import { Wave } from './wave.js';
+
+/** One side's wave as a function of the total star pressure, while its sense may still be open. */
+export class WaveCurve {
+  private readonly side: Side;
+  private readonly soundSquared: number;
+  private compression: Wave | undefined = undefined;
+  private expansion: Wave | undefined = undefined;
+
+  private constructor(side: Side, soundSquared: number) {
+    this.side = side;
+    this.soundSquared = soundSquared;
+  }
+
+  /** Starts from a bound on the speed of the head, and an enclosure of the star pressure. */
+  static start(side: Side, speed: number, pLow: number, pHigh: number): WaveCurve {
+    const { v, ph, hydro, barotropic } = side;
+    const curve = new WaveCurve(side, hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
+    const slope = (speed * (1 + SPEED_MARGIN)) ** 2;
+    const wave = (sense: Sense, most: number) =>
+      most > 0 && slope > 0 ? new Wave(new Mesh(side, sense, most, slope), most, slope) : undefined;
+    curve.compression = wave(1, curve.jumpTo(pHigh, 1));
+    curve.expansion = wave(-1, -curve.jumpTo(pLow, -1));
+    return curve;
+  }
+
+  /** This curve under the hypothesis that the star pressure lies in a narrower range. */
+  assuming(pLow: number, pHigh: number): WaveCurve {
+    const curve = new WaveCurve(this.side, this.soundSquared);
+    curve.compression = this.compression?.copy();
+    curve.expansion = this.expansion?.copy();
+    curve.narrow(pLow, pHigh);
+    return curve;
+  }
+
+  /** v (p - p_W), rounded up or down. */
+  private jumpTo(p: number, direction: 1 | -1): number {
+    const { ph, pb, v } = this.side;
+    const error = ROUNDING * (Math.abs(ph) + Math.abs(pb) + Math.abs(p));
+    return (p - (ph + pb) + direction * error) * v;
+  }
+
+  /**
+   * The velocity change f, which is positive for a compression. With direction -1 it is at most
+   * that of any wave which ends above p; with +1, at least that of any which ends below p.
+   */
+  velocityChange(p: number, direction: 1 | -1): number {
+    const jump = this.jumpTo(p, direction);
+    if (jump === 0) return 0;
+    const wave = jump > 0 ? this.compression : this.expansion;
+    const size = Math.abs(jump);
+    if (jump * direction > 0)
+      return direction * (wave?.fastest(size) ?? Infinity) * (1 + SPEED_MARGIN);
+    return -direction * (wave?.slowest(size) ?? 0) * (1 - SPEED_MARGIN);
+  }
+
+  enclose(isStubborn: boolean): void {
+    this.compression?.enclose(isStubborn);
+    this.expansion?.enclose(isStubborn);
+  }
+
+  narrow(pLow: number, pHigh: number): void {
+    const low = this.jumpTo(pLow, -1);
+    const high = this.jumpTo(pHigh, 1);
+    if (high <= 0) this.compression = undefined;
+    if (low >= 0) this.expansion = undefined;
+    this.compression?.narrow(Math.max(low, 0), high);
+    this.expansion?.narrow(Math.max(-high, 0), -low);
+  }
+
+  refine(threshold: number): boolean {
+    const grew = this.compression?.refine(threshold) ?? false;
+    return (this.expansion?.refine(threshold) ?? false) || grew;
+  }
+
+  get mostSpeed(): number {
+    const { compression, expansion, soundSquared } = this;
+    return Math.sqrt(Math.max(soundSquared, compression?.slope ?? 0, expansion?.slope ?? 0));
+  }
+
+  get leastSpeed(): number {
+    const { compression, expansion, soundSquared } = this;
+    return Math.sqrt(
+      Math.max(soundSquared, compression?.leastSlope ?? 0, expansion?.leastSlope ?? 0),
+    );
+  }
+}

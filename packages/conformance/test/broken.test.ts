@@ -92,6 +92,12 @@ const BROKEN = [
   [MIN_CURVATURE, { ...hump, curvature: undefined, minCurvature: () => 0 }],
   ['formula: pressure', withFormula(hump, 'pressure')],
   ['formula: soundSpeedSquared', withFormula(hump, 'soundSpeedSquared')],
+  ['formula: minSlope', withFormula(hump, 'minSlope')],
+  ['fluxIsSublinear: across shocks and fans', withClosedForm('fanJump')],
+  [
+    'fluxIsSublinear: across shocks and fans',
+    withClosedForm('shockSpeedSquared', (_v, _ph, rise) => rise * rise),
+  ],
   ['formula: maxSlopes', withFormula(hump, 'maxSlopes', scaleBoth(0.9999))],
   ['formula: maxSlopes', withFormula(hump, 'maxSlopes', scaleBoth(1.0001))],
 ];

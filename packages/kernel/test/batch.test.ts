@@ -105,3 +105,14 @@ it('refuses a bad capacity, count or method', async () => {
   const batch = await createBatch(paper, { capacity: 4 });
   expect(() => batch.run(5)).toThrow(/count = 5 must be a whole number from 0 to 4/);
 });
+
+it('sharp gives the bits of the scalar call, whether SIMD or the rounds settle a pair', async () => {
+  const close = rows.slice(0, 100).map(([rho, u, ph]) => [rho, u, ph, rho * 1.01, u, ph * 0.99]);
+  const mixed = [...close, ...rows.slice(0, 20)];
+  for (const options of [{ method: 'sharp' }, { method: 'sharp', tolerance: 1e-3 }]) {
+    const batch = fill(await createBatch(paper, options), mixed);
+    expect(batch.backend).toBe('simd');
+    expect(batch.run(mixed.length)).toEqual([]);
+    expectScalarResults(batch, mixed, paper, options);
+  }
+});

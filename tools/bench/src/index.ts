@@ -7,6 +7,7 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   exact: () => import('./suites/exact.js'),
   materials: () => import('./suites/materials.js'),
   tables: () => import('./suites/tables.js'),
+  sharp: () => import('./suites/sharp.js'),
   stream: () => import('./suites/stream.js'),
 };
 

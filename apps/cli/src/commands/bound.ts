@@ -68,7 +68,7 @@ export function addBound(program: Command, context: Context): void {
     .description('guaranteed bounds on the wave speeds of a case, or of each row of a table')
     .argument('<case>', 'a YAML or JSON case file')
     .option('--method <name>', `one of ${METHODS.join(', ')} (default: ${METHODS[0]})`)
-    .option('--tolerance <number>', 'the relative change at which an iteration stops', finiteNumber)
+    .option('--tolerance <number>', 'the accuracy at which sharp or iterated stops', finiteNumber)
     .option(
       '--max-iterations <count>',
       'the cap on iterations; fewer are looser, and still valid',

@@ -160,4 +160,27 @@ export const extremumChecks = [
       );
     },
   }),
+  check({
+    rule: 'formula: minSlope',
+    lacks: (subject) =>
+      subject.law.formulas && formulasOf(subject).minSlope ? undefined : 'formula for minSlope',
+    sample(subject, draw) {
+      const { v } = volume(subject, draw);
+      const { vLow, vHigh } = interval(subject, draw);
+      const within = (ratio: number, least: number) => Math.min(Math.max(ratio, least), 2 * least);
+      return { v, low: within(vLow / v, 0.5), high: within(vHigh / v, 1) };
+    },
+    verify(subject, { v, low, high }) {
+      const scaled = reveal(formulasOf(subject).minSlope!(opaqueState(v), hide(low), hide(high)));
+      const at = { vLow: low * v, vHigh: high * v };
+      return encloses(
+        subject,
+        at,
+        ['The formula over v²', scaled / v / v],
+        'slope',
+        subject.flattest,
+        -1,
+      );
+    },
+  }),
 ];

@@ -1,9 +1,16 @@
 /** Closed forms and formulas for the Hugoniot. */
 import type { Hydro, HydroCurves } from '@ws/core';
 import { checksOf, type Draw, UNDECIDED, type Verdict, withinDomain } from '../check.js';
-import { agree, LOOSEST, type Named, ROUNDING } from '../compare.js';
+import { agree, atLeast, LOOSEST, type Named, ROUNDING } from '../compare.js';
 import { hide, opaqueArithmetic, opaqueState, reveal } from '../opaque.js';
-import { admits, anyPoint, energyNoise, type HydroSubject, stateNoise } from './subject.js';
+import {
+  admits,
+  anyPoint,
+  energyNoise,
+  type HydroSubject,
+  type Point,
+  stateNoise,
+} from './subject.js';
 
 const check = checksOf<HydroSubject>();
 
@@ -31,8 +38,8 @@ function shockSample(subject: HydroSubject, draw: Draw, mayExpand: boolean) {
   };
 }
 
-const withRise = (mayExpand: boolean) => (subject: HydroSubject, draw: Draw) => {
-  const { v, ph, rise } = shockSample(subject, draw, mayExpand);
+const withRise = (subject: HydroSubject, draw: Draw) => {
+  const { v, ph, rise } = shockSample(subject, draw, true);
   return { v, ph, rise };
 };
 const withJump = (mayExpand: boolean) => (subject: HydroSubject, draw: Draw) => {
@@ -83,13 +90,32 @@ function compareShock(
 /** A continued Hugoniot stops where it meets the domain's end, so that end counts as outside. */
 const shiftedOutward = (v: number, vEnd: number) => v + (vEnd - v) * (1 + 1e-3);
 
+function verifySublinear({ law, curves }: HydroSubject, at: Point & { rise: number }): Verdict {
+  const { v, ph, rise } = at;
+  const thermal = ph + law.pInf;
+  const tolerance = CURVE_TOLERANCE + hugoniotNoise(law, v, ph, rise / 2);
+  if (!(thermal > 0 && thermal + rise > 0 && tolerance < LOOSEST)) return UNDECIDED;
+  if (rise < 0) {
+    const limit = -rise * v * Math.sqrt(thermal / (thermal + rise) / law.soundSpeedSquared(v, ph));
+    const jump = -curves.fanJump(v, ph, ph + rise);
+    return atLeast(['The declared limit', limit], ['the velocity change', jump], tolerance * limit);
+  }
+  const perPressure = (x: number) => curves.shockSpeedSquared(v, ph, x) / (thermal + x);
+  const weaker = perPressure(rise / 2);
+  return atLeast(
+    ['(v Q_h)²/P* at half the rise', weaker],
+    ['at the whole rise', perPressure(rise)],
+    tolerance * weaker,
+  );
+}
+
 const formulasOf = ({ law }: HydroSubject) => law.formulas!(opaqueArithmetic);
 
 export const shockChecks = [
   check({
     rule: 'closed form: shockSpeedSquared',
     lacks: lacksClosedForm('shockSpeedSquared'),
-    sample: withRise(true),
+    sample: withRise,
     verify: (subject, at) =>
       compareShock(subject, at, ['the numerical value', subject.generic], () => [
         'The closed form',
@@ -105,6 +131,12 @@ export const shockChecks = [
         'The closed form',
         subject.curves.shockSpeed(at.v, at.ph, at.jump),
       ]),
+  }),
+  check({
+    rule: 'fluxIsSublinear: across shocks and fans',
+    lacks: ({ law }) => (law.fluxIsSublinear ? undefined : 'fluxIsSublinear'),
+    sample: withRise,
+    verify: (subject, at) => withinDomain(() => verifySublinear(subject, at)),
   }),
   check({
     rule: 'formula: soundSpeedSquared',
@@ -125,7 +157,10 @@ export const shockChecks = [
   check({
     rule: 'formula: shockSpeedSquared',
     lacks: lacksFormulas,
-    sample: withRise(false),
+    sample(subject, draw) {
+      const { v, ph, rise } = shockSample(subject, draw, true);
+      return { v, ph, rise: Math.max(rise, -(ph + subject.law.pInf) / 2) };
+    },
     verify: (subject, at) =>
       compareShock(subject, at, ['the scalar value', subject.curves], () => [
         'The formula',

@@ -27,8 +27,11 @@ const STALLED_PROGRESS = 0.8;
 /** A slow round tries to rule out this share of the enclosure at each end, in so many passes. */
 const SHAVED_SHARE = 0.3;
 const SHAVING_PASSES = 3;
-/** The rounds end after this many in a row that neither add a cell nor make progress. */
-const IDLE_ROUNDS = 4;
+/** The rounds end after so many in a row that leave more than this share. */
+const IDLE_ROUNDS = 6;
+const IDLE_PROGRESS = 0.97;
+/** The mean work that a round may take. */
+const CELLS_PER_ROUND = 1000;
 
 /**
  * Moves the `outer` end of the enclosure toward the `inner` one, to a pressure at which the two
@@ -110,7 +113,8 @@ function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number,
   let fineness = 1;
   let isStubborn = false;
   let idle = 0;
-  while (known.iterations < rounds && idle < IDLE_ROUNDS) {
+  let work = 0;
+  while (known.iterations < rounds && idle < IDLE_ROUNDS && work <= rounds * CELLS_PER_ROUND) {
     known.iterations++;
     const { accuracy } = known;
     const width = known.pHigh - known.pLow;
@@ -131,9 +135,9 @@ function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number,
     isStubborn ||= progress > SLOW_PROGRESS && known.iterations > 2;
     // While the accuracy is far from the tolerance, coarse cells do.
     const threshold = fineness * Math.max(tolerance, Math.min(0.2 * known.accuracy, 0.1));
-    const grewL = l.refine(threshold);
-    const grewR = r.refine(threshold);
-    idle = grewL || grewR || progress < STALLED_PROGRESS ? 0 : idle + 1;
+    const nodes = l.refine(threshold) + r.refine(threshold);
+    work += nodes * (isStubborn ? 1 + 2 * SHAVING_PASSES : 1);
+    idle = progress > IDLE_PROGRESS ? idle + 1 : 0;
   }
 }
 

@@ -71,9 +71,8 @@ export class WaveCurve {
     this.expansion?.narrow(Math.max(-high, 0), -low);
   }
 
-  refine(threshold: number): boolean {
-    const grew = this.compression?.refine(threshold) ?? false;
-    return (this.expansion?.refine(threshold) ?? false) || grew;
+  refine(threshold: number): number {
+    return (this.compression?.refine(threshold) ?? 0) + (this.expansion?.refine(threshold) ?? 0);
   }
 
   get mostSpeed(): number {

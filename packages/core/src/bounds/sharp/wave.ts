@@ -53,8 +53,7 @@ export class Wave {
 
   /** At least the velocity jump of any such wave whose pressure jump is below `jump`. */
   fastest(jump: number): number {
-    if (jump <= this.below.height) return this.below.jumpAt(jump);
-    return this.mesh.sense > 0 ? Math.sqrt(jump * this.mesh.room) : Infinity;
+    return jump <= this.below.height ? this.below.jumpAt(jump) : Infinity;
   }
 
   /** Takes a narrower range of the pressure jump, and the paths that follow from it. */
@@ -113,8 +112,12 @@ export class Wave {
       to.bulge = cell.bulge;
       to.topEnd = cell.topEnd;
       to.blur = cell.blur;
-      if (below.height >= this.most) break;
+      if (below.height >= this.most) return;
     }
+    // A compression ends before the domain does.
+    if (mesh.sense < 0) return;
+    below.lineTo(mesh.room, 0);
+    below.lineTo(mesh.room, 2 * this.most);
   }
 
   /**
@@ -142,10 +145,9 @@ export class Wave {
     return Math.max(looseness, 1 - leastHead / mesh.headSlope);
   }
 
-  /** Splits the cells that are looser than the threshold. Returns whether the mesh grew. */
-  refine(threshold: number): boolean {
+  /** Splits the cells that are looser than the threshold. Returns how many nodes were ever made. */
+  refine(threshold: number): number {
     const { mesh } = this;
-    const before = mesh.insertions;
     this.upper.rewind();
     this.lower.rewind();
     let previous = mesh.origin;
@@ -164,7 +166,7 @@ export class Wave {
       node = next;
     }
     node.next = undefined;
-    if (this.longest === Infinity) mesh.extend(node, Math.max(2 * step, node.w / 8));
-    return mesh.insertions > before;
+    if (this.longest > node.w) mesh.extend(node, Math.max(2 * step, node.w / 8));
+    return mesh.insertions;
   }
 }

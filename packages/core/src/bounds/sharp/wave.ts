@@ -150,6 +150,8 @@ export class Wave {
     const { mesh } = this;
     this.upper.rewind();
     this.lower.rewind();
+    // Both ends of the enclosure move by what is known up to the true end, not far beyond it.
+    const horizon = 2 * (1 + this.shortest);
     let previous = mesh.origin;
     let node = mesh.origin;
     let step = 0;
@@ -159,14 +161,15 @@ export class Wave {
       next.isInsideShock = ratio < 0;
       if (next.isInsideShock && node.isInsideShock) previous.next = next;
       else previous = node;
-      if (ratio > 1 && mesh.insertions < MOST_NODES) {
+      if (ratio > 1 && node.w < horizon && mesh.insertions < MOST_NODES) {
         // The first cell's slope is of first order in its width, all else of second.
         mesh.split(node, Math.min(Math.ceil(node.w === 0 ? ratio : Math.sqrt(ratio)), MOST_PARTS));
       }
       node = next;
     }
     node.next = undefined;
-    if (this.longest > node.w) mesh.extend(node, Math.max(2 * step, node.w / 8));
+    if (node.w < Math.min(this.longest, 4 * horizon))
+      mesh.extend(node, Math.max(2 * step, node.w / 8));
     return mesh.insertions;
   }
 }

@@ -80,6 +80,9 @@ importers:
       '@ws/problem':
         specifier: workspace:^
         version: link:../../packages/problem
+      '@ws/scheme1d':
+        specifier: workspace:^
+        version: link:../../packages/scheme1d
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -284,6 +287,9 @@ importers:
       '@ws/reference':
         specifier: workspace:^
         version: link:../../packages/reference
+      '@ws/scheme1d':
+        specifier: workspace:^
+        version: link:../../packages/scheme1d
 
   tools/sweep:
     dependencies:

@@ -9,8 +9,10 @@ export {
 } from './case/load.js';
 export type { Preset } from './case/material.js';
 export { caseSchema } from './case/schema.js';
+export type { Setup } from './case/setup.js';
 export { TABLE_KEYS } from './case/tables.js';
 export { LIMITS } from './limits.js';
+export { type ProfileTable, readProfile } from './profile.js';
 export { openStates, type StateTable, type ThermalKind } from './states.js';
 export type { TableFormat, TableOptions } from './tables/options.js';
 export { readTable } from './tables/read.js';

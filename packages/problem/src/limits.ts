@@ -8,6 +8,8 @@ export const LIMITS = Object.freeze({
   nesting: 32,
   /** The values that all the aliases of a case file stand for, together. */
   aliasedValues: 200_000,
+  /** Rows of a profile that is read as initial data. */
+  profileRows: 2 ** 22,
   /** Characters in one row of delimited text. */
   lineLength: 65_536,
   /** Lines before the first data row of delimited text. */

@@ -8,6 +8,7 @@ import { addExport } from './export.js';
 import { addModels } from './models.js';
 import { addNew } from './new.js';
 import { addPaper } from './paper.js';
+import { addSimulate } from './simulate.js';
 
 /**
  * The commands, in the order of `--help`. Every run loads these files, so each one declares its
@@ -18,6 +19,7 @@ export const COMMANDS: readonly ((program: Command, context: Context) => void)[]
   addBound,
   addExact,
   addCompare,
+  addSimulate,
   addCheck,
   addExport,
   addModels,

@@ -13,13 +13,15 @@ export interface Destination {
   readonly out?: string;
   /** Files that the command reads, which `out` may not replace. */
   readonly inputs?: readonly string[];
+  /** The caller has caught the signals, and a further one must not cancel this file. */
+  readonly ignoresSignals?: boolean;
 }
 
 /** Resolves once the data is handed on, so that a slow reader holds the producer back. */
 export type Write = (data: string | Uint8Array) => Promise<void>;
 type Produce = (write: Write) => Promise<void>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function failureOf(file: string) {
   return (error: unknown): never => {
@@ -38,7 +40,12 @@ async function fill(opening: Promise<fs.promises.FileHandle>, out: string, produ
 }
 
 /** Fills a temporary file beside the target and renames it. A failure or a signal removes it. */
-async function replaceWhole(out: string, existing: fs.Stats | undefined, produce: Produce) {
+async function replaceWhole(
+  out: string,
+  existing: fs.Stats | undefined,
+  produce: Produce,
+  ignoresSignals: boolean,
+) {
   const fail = failureOf(out);
   if (existing) await fs.promises.access(out, fs.constants.W_OK).catch(fail);
   const target = existing ? await fs.promises.realpath(out).catch(fail) : out;
@@ -53,7 +60,7 @@ async function replaceWhole(out: string, existing: fs.Stats | undefined, produce
     cleanUp();
     process.kill(process.pid, signal);
   }
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  for (const signal of ignoresSignals ? [] : SIGNALS) process.on(signal, interrupt);
   process.on('exit', cleanUp);
   try {
     await fill(fs.promises.open(partial, 'wx', existing?.mode), out, produce);
@@ -70,7 +77,7 @@ async function replaceWhole(out: string, existing: fs.Stats | undefined, produce
  */
 export async function withOutput(
   context: Context,
-  { out, inputs = [] }: Destination,
+  { out, inputs = [], ignoresSignals = false }: Destination,
   produce: Produce,
 ): Promise<void> {
   if (out === undefined || out === '-' || out === '/dev/stdout') {
@@ -94,7 +101,17 @@ export async function withOutput(
       `${out}: the output would overwrite the input ${input}. Choose another name.`,
     );
   }
-  return replaceWhole(out, existing, produce);
+  return replaceWhole(out, existing, produce, ignoresSignals);
+}
+
+/** Throws now what writing this file would throw after a long computation. It writes nothing. */
+export async function requireWritable(context: Context, destination: Destination): Promise<void> {
+  // Opening a named pipe would end its reader's input.
+  if (destination.out === undefined || statOf(destination.out)?.isFIFO()) return;
+  const abandoned = new Error();
+  await withOutput(context, destination, () => Promise.reject(abandoned)).catch((error) => {
+    if (error !== abandoned) throw error;
+  });
 }
 
 /** Writes a finished result, by default to standard output. */

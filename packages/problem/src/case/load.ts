@@ -13,6 +13,7 @@ import { type Entry, readDocument } from './document.js';
 import { type Fields, Findings } from './findings.js';
 import { CASE_KEYS } from './keys.js';
 import type { Preset } from './material.js';
+import { readSetup, type Setup } from './setup.js';
 import { readSides, type StatesNeed } from './side.js';
 import { readTables } from './tables.js';
 
@@ -36,7 +37,7 @@ export interface LoadOptions {
   readonly vacuum?: boolean;
 }
 
-export interface Case {
+export interface Case extends Setup {
   readonly name: string;
   /** "file:line", to start a message about the case. */
   readonly location: string;
@@ -116,6 +117,7 @@ function readCase(
   const shared = own || defaultClosure ? { closure } : undefined;
   const sideScope = { ...scope, findings, shared, line: entry.line };
   const { left, right } = readSides(fields, sideScope);
+  const setup = readSetup(fields, closure, findings);
   if (findings.count > 0 || !left.closure || !right.closure)
     return { name, error: findings.toError() };
   const closures = { left: left.closure, right: right.closure };
@@ -125,6 +127,7 @@ function readCase(
     closures,
     left: left.state,
     right: right.state,
+    ...setup,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { ModelDefinition, Parameter, Registry, Role } from '@ws/core';
-import { IGNORED_KEYS, THERMAL_KEYS } from './keys.js';
+import { BOUNDARIES, IGNORED_KEYS, THERMAL_KEYS } from './keys.js';
 import type { Preset } from './material.js';
 import { TABLE_KEYS } from './tables.js';
 
@@ -71,13 +71,49 @@ function closureSchema(materials: readonly Preset[]): Schema {
   return { anyOf: [composed, mapping(preset, ['material'])] };
 }
 
+function setupSchemas(oneThermal: Schema): Record<string, Schema> {
+  const values = Object.fromEntries(
+    ['u', ...THERMAL_KEYS].map((key) => [key, ref(`state/properties/${key}`)]),
+  );
+  const rho = { ...number('density'), exclusiveMinimum: 0 };
+  const piece = mapping({ until: number('the x where it ends'), rho, ...values }, ['rho', 'u']);
+  const end = { enum: BOUNDARIES };
+  return {
+    pieces: {
+      description: 'For simulate: constant states from left to right',
+      type: 'array',
+      minItems: 1,
+      items: { ...piece, ...oneThermal },
+    },
+    domain: {
+      description: 'For simulate: the range of x',
+      type: 'array',
+      items: { type: 'number' },
+      minItems: 2,
+      maxItems: 2,
+    },
+    boundaries: {
+      description: 'For simulate: the kind of both ends, or of each',
+      anyOf: [end, mapping({ left: end, right: end })],
+    },
+  };
+}
+
 /** The JSON Schema (draft 7) of case files with these models and presets, for `JSON.stringify`. */
 export function caseSchema({ definitions }: Registry, materials: readonly Preset[] = []): Schema {
   const modelOf = (role: Role) => {
     const models = definitions.filter((definition) => definition.role === role).map(modelSchema);
     return models.length > 0 ? { anyOf: models } : false;
   };
-  const sides = { closure: ref('closure'), left: ref('state'), right: ref('state') };
+  const sides = {
+    closure: ref('closure'),
+    left: ref('state'),
+    right: ref('state'),
+    pieces: ref('pieces'),
+    profile: { description: 'For simulate: a CSV file with x, rho, u and ph', type: 'string' },
+    domain: ref('domain'),
+    boundaries: ref('boundaries'),
+  };
   const oneThermal = { oneOf: THERMAL_KEYS.map((key) => ({ required: [key] })) };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -115,6 +151,7 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
           ...Object.fromEntries(['u', ...THERMAL_KEYS].map((key) => [key, ['rho']])),
         },
       },
+      ...setupSchemas(oneThermal),
       hydro: modelOf('hydro'),
       barotropic: modelOf('barotropic'),
     },

@@ -11,8 +11,11 @@ import type { Entry } from './document.js';
 import { asNumber, type Fields, type Findings } from './findings.js';
 import { STATE_VALUES, THERMAL_KEYS } from './keys.js';
 
-/** Whether a case must give its states, may give them, or is read for its closures alone. */
-export type StatesNeed = 'required' | 'optional' | 'ignored';
+/**
+ * Whether a case must give left and right, must give them or other `initial` data, may give them,
+ * or is read for its closures alone.
+ */
+export type StatesNeed = 'required' | 'initial' | 'optional' | 'ignored';
 
 type Side = 'left' | 'right';
 
@@ -27,7 +30,7 @@ export interface SideScope extends Scope {
 
 const isVacuum = (fields: Fields) => asNumber(fields.get('rho')?.value) === 0;
 
-function readState(
+export function readState(
   fields: Fields,
   line: number,
   side: string,
@@ -103,7 +106,14 @@ function readSide(
 }
 
 /** Reads both sides. A vacuum that has no closure takes that of the other side. */
-export function readSides(fields: Fields, scope: SideScope) {
+export function readSides(fields: Fields, outer: SideScope) {
+  const source = ['pieces', 'profile'].find((key) => fields.has(key));
+  if (source && outer.states === 'required') {
+    const text = `only simulate takes ${source}. This needs a Riemann problem: give left and right.`;
+    outer.findings.add(fields.get(source)!.line, text);
+  }
+  const states = source ? 'ignored' : outer.states === 'initial' ? 'required' : outer.states;
+  const scope: SideScope = { ...outer, states };
   const isEmpty = (side: Side) => {
     const value = fields.get(side)?.value;
     return value instanceof Map && isVacuum(value);

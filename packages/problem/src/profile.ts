@@ -1,0 +1,77 @@
+import { type Closure, resolveState } from '@ws/core';
+import { THERMAL_KEYS } from './case/keys.js';
+import { unreadable } from './errors.js';
+import { LIMITS } from './limits.js';
+import type { ByteChunks } from './text/decode.js';
+import { type DelimitedOptions, openDelimited } from './text/delimited.js';
+import { type HeaderMatcher, splitUnit } from './text/header.js';
+
+/** Valid states at points x that never decrease. */
+export type ProfileTable = Readonly<Record<'x' | 'rho' | 'u' | 'ph', readonly number[]>>;
+
+const canonicalName = (label: string) =>
+  splitUnit(label)
+    .name.toLowerCase()
+    .replace(/[\s_.-]/g, '')
+    .replace('ρ', 'rho');
+
+/** A written profile has all of ph, p and e. The first of them that is there counts. */
+const PROFILE_HEADER: HeaderMatcher = {
+  expected: 'the columns x, rho, u and ph, where p or e may take the place of ph',
+  match(cells) {
+    const names = cells.map(canonicalName);
+    const wanted = ['x', 'rho', 'u', THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph'];
+    if (wanted.filter((name) => names.includes(name)).length < 2) return undefined;
+    const problems = wanted.flatMap((name) => {
+      if (!names.includes(name)) return `the column ${name} is missing`;
+      return names.indexOf(name) < names.lastIndexOf(name)
+        ? `the column ${name} is there twice`
+        : [];
+    });
+    return problems.length > 0
+      ? `${problems.join('; ')}.`
+      : wanted.map((name) => names.indexOf(name));
+  },
+};
+
+/** Reads initial data from delimited text, and checks each row against the closure. */
+export async function readProfile(
+  chunks: ByteChunks,
+  closure: Closure,
+  options: Omit<DelimitedOptions, 'header'>,
+): Promise<ProfileTable> {
+  const { file } = options;
+  const table = await openDelimited(chunks, { ...options, header: PROFILE_HEADER });
+  const thermal = canonicalName(table.columns[3]!.name);
+  const profile: Record<keyof ProfileTable, number[]> = { x: [], rho: [], u: [], ph: [] };
+
+  function addRow(line: number, [x, rho, u, value]: readonly number[]): void {
+    if (profile.x.length === LIMITS.profileRows) {
+      throw unreadable(file, line, `a profile has at most ${LIMITS.profileRows} rows.`);
+    }
+    const before = profile.x.at(-1) ?? -Infinity;
+    if (x! < before) {
+      throw unreadable(
+        file,
+        line,
+        `x = ${x} comes after x = ${before}. Sort the rows by rising x.`,
+      );
+    }
+    profile.ph.push(
+      resolveState(closure, { rho: rho!, u: u!, [thermal]: value }, `${file}:${line}`).ph,
+    );
+    profile.x.push(x!);
+    profile.rho.push(rho!);
+    profile.u.push(u!);
+  }
+
+  for await (const { lines, columns } of table.blocks) {
+    for (const [row, line] of lines.entries())
+      addRow(
+        line,
+        columns.map((column) => column[row]!),
+      );
+  }
+  if (profile.x.length < 2) throw unreadable(file, undefined, 'a profile needs at least two rows.');
+  return profile;
+}

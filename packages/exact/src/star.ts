@@ -34,7 +34,8 @@ function estimate(left: Point, right: Point, du: number, origin: number): number
 
 /** @param floor the pressure of a vacuum between the sides; -Infinity if there can be none. */
 export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: number): Star {
-  const [l, r] = [left.start, right.start];
+  const l = left.start;
+  const r = right.start;
   if (du === 0 && l.p === r.p) return { origin: l.p, level: 0, jumpL: 0, mismatch: 0 };
 
   const scaleOf = ({ v, soundSquared }: Point) => (soundSquared + du * du) / v;
@@ -44,7 +45,8 @@ export function findStar(left: WaveCurve, right: WaveCurve, du: number, floor: n
   for (let attempt = 0; attempt < 200; attempt++, depth *= 16) {
     const origin = Math.max(floor, Math.min(l.p, r.p) - depth);
     const excess = (level: number) => {
-      const [jumpL, jumpR] = [left.jump(origin, level), right.jump(origin, level)];
+      const jumpL = left.jump(origin, level);
+      const jumpR = right.jump(origin, level);
       const sum = jumpL + jumpR - du;
       // The two curves end on opposite sides of this pressure, so they share none.
       if (Number.isNaN(sum)) throw left.obstacle(1) ?? right.obstacle(1) ?? outOfRange();

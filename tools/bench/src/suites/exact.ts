@@ -7,7 +7,7 @@ import { measure, reportCost } from '../measure.js';
 import { randomPairs } from '../pairs.js';
 
 /** Few enough for a pass to fit between two interruptions of a busy machine. */
-const pairs = randomPairs(512);
+const pairs = randomPairs(256);
 
 export function run(): void {
   const gas = composite(nasg({ gamma: 1.4 }));
@@ -15,6 +15,7 @@ export function run(): void {
     measure(pairs.length, () =>
       pairs.reduce((sum, pair) => sum + solveRiemann(gas, ...pair).pStar, 0),
     );
+  for (let round = 0; round < 200; round++) for (const pair of pairs) solveRiemann(gas, ...pair);
   reportCost('ideal gas, random pairs', gasCost(), 50);
 
   const solvers = paperTables.composite.map(({ c0, left, right }) => {

@@ -112,7 +112,7 @@ export interface HydroLaw {
   /**
    * With `brokenRule` and `confinesWaves`: a quick estimate of the pressure on the isentrope at
    * `vEnd`, good to 1e-3 of its change. It throws a `domain` error if a rule is broken on the way,
-   * or at a state whose energy is up to `heat` above it. `closedForms` guard the shocks likewise.
+   * or at a state whose energy is up to `heat` above it. `closedForms` guard the curves likewise.
    */
   followIsentrope?(v: number, ph: number, vEnd: number, heat: number): number;
   /** A part that belongs to the law, such as the cold curve of a table. `composite` adds it. */

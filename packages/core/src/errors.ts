@@ -21,12 +21,15 @@ export function isWaveboundError(error: unknown): error is WaveboundError {
   return error instanceof Error && error.name === 'WaveboundError';
 }
 
+export const isDeclined = (error: unknown): error is WaveboundError =>
+  isWaveboundError(error) && error.kind === 'domain';
+
 /** The result, or else the `domain` error with which it was declined. Other errors pass through. */
 export function orDeclined<T>(compute: () => T): T | WaveboundError {
   try {
     return compute();
   } catch (error) {
-    if (isWaveboundError(error) && error.kind === 'domain') return error;
+    if (isDeclined(error)) return error;
     throw error;
   }
 }

@@ -82,11 +82,25 @@ it('keeps sharp to its tolerance near the ends of a hydro table', () => {
   expect(excess > 0 && excess <= bounds.accuracy).toBe(true);
 });
 
+it('bounds a pressure ratio of 1e7 in a table that only just holds it', () => {
+  const tube = [state(1e4, 0, 1e7), state(1, 0, 1)] as const;
+  const { left, right } = solveRiemann(composite(gas), ...tube);
+  const rho = geometric(0.98 * Math.min(left.rhoStar, 1), 1e4, 9);
+  const T = geometric(1, (1.02 * right.phStar) / right.rhoStar + 1e3, 9);
+  const table = gridOf(
+    rho,
+    T,
+    (density, t) => density * t,
+    (_, t) => 2.5 * t,
+  );
+  expectBounded(composite(tabulatedHydro({ table })), ...tube);
+});
+
 it('bounds a table against another material', () => {
   expectBounded(CLOSURES.gas, state(3, 0, 6), { ...state(0.05, 0, 1), closure: composite(gas) });
 });
 
-it('refuses what leaves the table of an ideal gas, and bounds what stays 3% inside', () => {
+it('refuses what leaves the table of an ideal gas, and bounds what stays 0.1% inside', () => {
   const between = (low, high) => fc.nat(1000).map((k) => low + ((high - low) * k) / 1000);
   const side = fc
     .tuple(between(0.12, 3.8), between(-1.2, 1.2), between(0.42, 2.4))
@@ -101,7 +115,7 @@ it('refuses what leaves the table of an ideal gas, and bounds what stays 3% insi
     ]);
     const bound = () => waveSpeedBounds(CLOSURES.gas, left, right);
     if (Math.min(...room) < 1) expect(bound).toThrow('may leave the valid region');
-    if (!(Math.min(...room) > 1.03)) return;
+    if (!(Math.min(...room) > 1.001)) return;
     expect(bound().lambda1).toBeLessThanOrEqual(exact.lambda1);
     expect(bound().lambda3).toBeGreaterThanOrEqual(exact.lambda3);
   });

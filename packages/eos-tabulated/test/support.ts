@@ -34,14 +34,13 @@ export const vanDerWaals = (heatCapacity = 4) =>
     (rho, T) => heatCapacity * T - 3 * rho,
   );
 
-/** Every method holds the exact fan. A table's own exact speeds are good to 1e-8. */
+/** Every method holds the exact fan. */
 export function expectBounded(closure, left, right) {
   const exact = solveRiemann(closure, left, right);
-  const error = 1e-8 * (exact.lambda3 - exact.lambda1);
   for (const method of METHODS) {
     const bounds = waveSpeedBounds(closure, left, right, { method });
-    expect(bounds.lambda1, method).toBeLessThanOrEqual(exact.lambda1 + error);
-    expect(bounds.lambda3, method).toBeGreaterThanOrEqual(exact.lambda3 - error);
+    expect(bounds.lambda1, method).toBeLessThanOrEqual(exact.lambda1);
+    expect(bounds.lambda3, method).toBeGreaterThanOrEqual(exact.lambda3);
     if (method !== 'sharp') continue;
     expect(bounds.pStarLow).toBeLessThanOrEqual(exact.pStar + 1e-9 * Math.abs(exact.pStar));
     expect(bounds.pStarHigh).toBeGreaterThanOrEqual(exact.pStar - 1e-9 * Math.abs(exact.pStar));

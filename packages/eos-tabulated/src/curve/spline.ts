@@ -4,12 +4,16 @@ import { WaveboundError } from '@ws/core';
 import { Axis } from '../axis.js';
 import { brief } from '../messages.js';
 import { monotoneSlopes } from '../slopes.js';
+import { Peaks } from './peaks.js';
 import type { Points } from './points.js';
-import { RangeMaximum } from './range-maximum.js';
 
-/** A cell holds v, c0 … c3 of p = Σ c_k d^k with d the distance from v, e, and the slope's turn. */
-const STRIDE = 7;
-const [C0, C1, C2, C3, ENERGY, TURN] = [1, 2, 3, 4, 5, 6];
+/** A cell holds v, c0 … c3 of p = Σ c_k d^k with d the distance from v, and e. */
+const STRIDE = 6;
+const C0 = 1;
+const C1 = 2;
+const C2 = 3;
+const C3 = 4;
+const ENERGY = 5;
 
 function cellsOf(v: Float64Array, p: Float64Array): Float64Array {
   const slopes = monotoneSlopes(v, p);
@@ -20,7 +24,7 @@ function cellsOf(v: Float64Array, p: Float64Array): Float64Array {
     const [start, end] = [slopes[i]! - secant, slopes[i + 1]! - secant];
     const c2 = -(2 * start + end) / width;
     const c3 = (start + end) / width / width;
-    cells.set([v[i]!, p[i]!, slopes[i]!, c2, c3, 0, v[i]! - c2 / (3 * c3)], i * STRIDE);
+    cells.set([v[i]!, p[i]!, slopes[i]!, c2, c3], i * STRIDE);
   }
   return cells;
 }
@@ -65,8 +69,8 @@ export function splineLaw(
     cells[i * STRIDE + ENERGY] = energyIn(i - 1, volumes[i]!);
   for (let i = zero - 1; i >= 0; i--) cells[i * STRIDE + ENERGY] = energyIn(i, volumes[i]!);
 
-  function cellAt(v: number): number {
-    if (v >= vMin && v <= vMax) return axis.cellOf(v);
+  const cellAt = (v: number) => (v >= vMin && v <= vMax ? axis.cellOf(v) : refuse(v));
+  function refuse(v: number): never {
     throw new WaveboundError(
       'domain',
       `rho = ${1 / v} is off the barotropic table, which covers ${brief(1 / vMax)} to ` +
@@ -74,34 +78,36 @@ export function splineLaw(
     );
   }
 
-  /** A quadratic slope is extreme at the ends or at its turn. */
-  function slopeExtremeIn(sign: 1 | -1, cell: number, low: number, high: number): number {
-    const ends = Math.max(sign * slopeIn(cell, low), sign * slopeIn(cell, high));
-    const turn = cells[cell * STRIDE + TURN]!;
-    return low < turn && turn < high ? Math.max(ends, sign * slopeIn(cell, turn)) : ends;
+  /** The slope is a quadratic in each cell, so it is monotone on either side of its turn. */
+  const slopePeaks = (sign: number) =>
+    new Peaks(volumes, (cell) => {
+      const [start, end] = [volumes[cell]!, volumes[cell + 1]!];
+      const turn = start - cells[cell * STRIDE + C2]! / (3 * cells[cell * STRIDE + C3]!);
+      const places = start < turn && turn < end ? [start, turn, end] : [start, end];
+      return places.map((v) => [v, sign * slopeIn(cell, v)]);
+    });
+  const [steepest, flattest] = [slopePeaks(1), slopePeaks(-1)];
+  // The curvature jumps at a node, and an interval that ends there counts both sides.
+  const leastConvex = new Peaks(volumes, (cell) =>
+    [volumes[cell]!, volumes[cell + 1]!].map((v) => [v, -curvatureIn(cell, v)]),
+  );
+
+  function maxSlope(low: number, high: number): number {
+    if (!(low >= vMin && high <= vMax)) return Infinity;
+    const first = axis.cellOf(low);
+    const last = high < volumes[first + 1]! ? first : axis.cellOf(high);
+    const ends = Math.max(slopeIn(first, low), slopeIn(last, high));
+    return Math.max(ends, steepest.highest(low, first, high, last));
   }
 
-  /** The maximum over an interval, from that over a part of one cell. */
-  function maximum(within: (cell: number, low: number, high: number) => number) {
-    const whole = volumes.subarray(1).map((end, cell) => within(cell, volumes[cell]!, end));
-    const range = new RangeMaximum(whole);
-    return (low: number, high: number) => {
-      const first = axis.cellOf(low);
-      if (high <= volumes[first + 1]! || first + 1 === axis.cells) return within(first, low, high);
-      const last = axis.cellOf(high);
-      return Math.max(
-        within(first, low, volumes[first + 1]!),
-        within(last, volumes[last]!, high),
-        range.over(first + 1, last),
-      );
-    };
-  }
-  const steepest = maximum((cell, low, high) => slopeExtremeIn(1, cell, low, high));
-  const flattest = maximum((cell, low, high) => slopeExtremeIn(-1, cell, low, high));
-  const leastConvex = maximum(
-    (cell, low, high) => -Math.min(curvatureIn(cell, low), curvatureIn(cell, high)),
-  );
-  const inside = (v: number) => Math.min(Math.max(v, vMin), vMax);
+  /** Over the part of an interval that is in the table, from the peaks of -f. */
+  const minimumOf = (f: typeof slopeIn, peaks: Peaks) => (vLow: number, vHigh: number) => {
+    const low = Math.min(Math.max(vLow, vMin), vMax);
+    const high = Math.min(Math.max(vHigh, vMin), vMax);
+    const first = axis.cellOf(low);
+    const last = axis.cellOf(high);
+    return Math.min(f(first, low), f(last, high), -peaks.highest(low, first, high, last));
+  };
 
   return {
     domain,
@@ -109,9 +115,8 @@ export function splineLaw(
     energy: (v) => energyIn(cellAt(v), v),
     slope: (v) => slopeIn(cellAt(v), v),
     curvature: (v) => curvatureIn(cellAt(v), v),
-    maxSlope: (low, high) => (low >= vMin && high <= vMax ? steepest(low, high) : Infinity),
-    minSlope: (low, high) => -flattest(inside(low), inside(high)),
-    // The curvature jumps at a node, and an interval that ends there counts both sides.
-    minCurvature: (low, high) => -leastConvex(inside(low), inside(high * (1 + Number.EPSILON))),
+    maxSlope,
+    minSlope: minimumOf(slopeIn, flattest),
+    minCurvature: minimumOf(curvatureIn, leastConvex),
   };
 }

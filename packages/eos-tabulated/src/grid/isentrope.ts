@@ -15,9 +15,9 @@ const MOST_STEPS = 1e6;
 
 export class IsentropeWalk {
   /** Where the last walk ended, and the integral of a dx on its way. */
-  here = new Point();
+  readonly here = new Point();
   velocity = 0.5;
-  private next = new Point();
+  private readonly next = new Point();
   private readonly heated = new Point();
   private readonly slopes = new Float64Array(7);
   private readonly speeds = new Float64Array(7);
@@ -79,7 +79,7 @@ export class IsentropeWalk {
       const obstacle = error <= 1 ? this.obstacle(heat) : reason;
       if (!obstacle) {
         if (tableau !== QUICK) this.velocity += h * weighted(tableau.rows.at(-1)!, this.speeds);
-        [this.here, this.next] = [this.next, this.here];
+        this.here.copy(this.next);
         // Newton's next step would be the square of this one.
         if (h === left && (goal === 'x' || Math.abs(h) < 1e-9)) return;
       }

@@ -71,6 +71,8 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     return state;
   }
 
+  /** The end of the last estimate, where the next one usually starts. */
+  const followed = new Lookup();
   const scratch = new Point();
   function convexity(v: number, ph: number): number {
     scratch.copy(valid(v, ph).point);
@@ -104,7 +106,13 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     energy: (v, ph) => valid(v, ph).point.e.f,
     soundSpeedSquared: (v, ph) => valid(v, ph).point.soundSpeedSquared,
     brokenRule: (v, ph) => lookUp(v, ph).rule,
-    followIsentrope: (v, ph, vEnd, heat) => walk.estimate(valid(v, ph).point, vEnd, heat),
+    followIsentrope(v, ph, vEnd, heat) {
+      const start = v === followed.v && ph === followed.ph ? followed : valid(v, ph);
+      followed.ph = walk.estimate(start.point, vEnd, heat);
+      followed.v = vEnd;
+      followed.point.copy(walk.here);
+      return followed.ph;
+    },
     closedForms: {
       isentropePressure: (v, ph, vEnd) =>
         vEnd === v ? ph : walk.toVolume(valid(v, ph).point, vEnd).here.q.f / vEnd,

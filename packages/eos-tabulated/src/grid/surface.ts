@@ -5,6 +5,7 @@
 import { Axis } from '../axis.js';
 import { badTable } from '../messages.js';
 import { monotoneSlopes, nodeSlopes } from '../slopes.js';
+import { cubicRoot, Weights } from './hermite.js';
 import type { Grid } from './nodes.js';
 import type { Jet, Point } from './point.js';
 
@@ -16,59 +17,14 @@ export type Field = typeof Q | typeof E;
 
 /** A value this far beyond the first or last row, as a share of that cell, is rounding. */
 const ROW_ROUNDING = 1e-9;
-const MOST_STEPS = 100;
-
-/** The weights of (f0, f0', f1, f1') in a cubic, in its derivative and in its second derivative. */
-function setWeights(weights: Float64Array, s: number, width: number): void {
-  const r = 1 - s;
-  const step = s * s * (3 - 2 * s);
-  const inverse = 1 / width;
-  weights[0] = 1 - step;
-  weights[1] = s * r * r * width;
-  weights[2] = step;
-  weights[3] = -s * s * r * width;
-  weights[4] = 6 * s * r * inverse;
-  weights[5] = r * (1 - 3 * s);
-  weights[6] = s * (3 * s - 2);
-  weights[7] = (6 - 12 * s) * inverse * inverse;
-  weights[8] = (6 * s - 4) * inverse;
-  weights[9] = (6 * s - 2) * inverse;
-}
-
-const heightOf = (w: Float64Array, f0: number, d0: number, f1: number, d1: number) =>
-  w[0]! * f0 + w[1]! * d0 + w[2]! * f1 + w[3]! * d1;
-const slopeOf = (w: Float64Array, f0: number, d0: number, f1: number, d1: number) =>
-  w[4]! * (f1 - f0) + w[5]! * d0 + w[6]! * d1;
-const bendOf = (w: Float64Array, f0: number, d0: number, f1: number, d1: number) =>
-  w[7]! * (f1 - f0) + w[8]! * d0 + w[9]! * d1;
-
-/** The root in [0, 1] of the cubic with these values and slopes at its ends, for f0 <= 0 <= f1. */
-function cubicRoot(f0: number, d0: number, f1: number, d1: number): number {
-  const c2 = 3 * (f1 - f0) - 2 * d0 - d1;
-  const c3 = 2 * (f0 - f1) + d0 + d1;
-  let low = 0;
-  let high = 1;
-  let t = f0 / (f0 - f1) || 0;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const f = f0 + t * (d0 + t * (c2 + t * c3));
-    if (f === 0) break;
-    if (f < 0) low = t;
-    else high = t;
-    const next = t - f / (d0 + t * (2 * c2 + 3 * t * c3));
-    // Newton's next step would be the square of this one.
-    if (Math.abs(next - t) <= 1e-9 * t) return next;
-    t = next > low && next < high ? next : (low + high) / 2;
-  }
-  return t;
-}
 
 export class Surface {
   readonly x: Axis;
   readonly y: Axis;
   private readonly nodes: Float64Array;
   private readonly rowStride: number;
-  private readonly across = new Float64Array(10);
-  private readonly along = new Float64Array(10);
+  private readonly across = new Weights();
+  private readonly along = new Weights();
 
   constructor({ rho, y, p, e }: Grid) {
     this.x = new Axis(rho.map(Math.log));
@@ -112,46 +68,64 @@ export class Surface {
     }
   }
 
-  /** Applies the weights in x to the two nodes at k and after it. */
-  private blend(of: typeof heightOf, k: number): number {
-    const { nodes } = this;
-    return of(this.across, nodes[k]!, nodes[k + 1]!, nodes[k + STRIDE]!, nodes[k + STRIDE + 1]!);
+  /** Between the node entry k and the next node, by the weights in x. */
+  private valueAt(k: number): number {
+    const { nodes: n, across: w } = this;
+    return n[k]! + (w.rise * (n[k + 8]! - n[k]!) + w.start * n[k + 1]! + w.end * n[k + 9]!);
   }
 
+  /** Written out, since a bound spends most of its time here. */
   private setJet(jet: Jet, k: number): void {
+    const { nodes: n, across: w, along } = this;
+    const up = k + this.rowStride;
+    const { rise, start, end, rise1, start1, end1 } = w;
+    const f0 = n[k + 8]! - n[k]!;
+    const d0 = n[k + 10]! - n[k + 2]!;
+    const f1 = n[up + 8]! - n[up]!;
+    const d1 = n[up + 10]! - n[up + 2]!;
+    const low = n[k]! + (rise * f0 + start * n[k + 1]! + end * n[k + 9]!);
+    const lowY = n[k + 2]! + (rise * d0 + start * n[k + 3]! + end * n[k + 11]!);
+    const high = n[up]! + (rise * f1 + start * n[up + 1]! + end * n[up + 9]!);
+    const highY = n[up + 2]! + (rise * d1 + start * n[up + 3]! + end * n[up + 11]!);
+    const lowX = rise1 * f0 + start1 * n[k + 1]! + end1 * n[k + 9]!;
+    const lowXY = rise1 * d0 + start1 * n[k + 3]! + end1 * n[k + 11]!;
+    const highX = rise1 * f1 + start1 * n[up + 1]! + end1 * n[up + 9]!;
+    const highXY = rise1 * d1 + start1 * n[up + 3]! + end1 * n[up + 11]!;
+    jet.f = low + (along.rise * (high - low) + along.start * lowY + along.end * highY);
+    jet.y = along.rise1 * (high - low) + along.start1 * lowY + along.end1 * highY;
+    jet.x = lowX + (along.rise * (highX - lowX) + along.start * lowXY + along.end * highXY);
+    jet.xy = along.rise1 * (highX - lowX) + along.start1 * lowXY + along.end1 * highXY;
+    jet.yy = along.bend(low, lowY, high, highY);
+  }
+
+  private setBendInX(jet: Jet, k: number): void {
     const { nodes: n, across, along } = this;
     const up = k + this.rowStride;
-    const f0 = heightOf(across, n[k]!, n[k + 1]!, n[k + 8]!, n[k + 9]!);
-    const d0 = heightOf(across, n[k + 2]!, n[k + 3]!, n[k + 10]!, n[k + 11]!);
-    const f1 = heightOf(across, n[up]!, n[up + 1]!, n[up + 8]!, n[up + 9]!);
-    const d1 = heightOf(across, n[up + 2]!, n[up + 3]!, n[up + 10]!, n[up + 11]!);
-    const f0x = slopeOf(across, n[k]!, n[k + 1]!, n[k + 8]!, n[k + 9]!);
-    const d0x = slopeOf(across, n[k + 2]!, n[k + 3]!, n[k + 10]!, n[k + 11]!);
-    const f1x = slopeOf(across, n[up]!, n[up + 1]!, n[up + 8]!, n[up + 9]!);
-    const d1x = slopeOf(across, n[up + 2]!, n[up + 3]!, n[up + 10]!, n[up + 11]!);
-    jet.f = heightOf(along, f0, d0, f1, d1);
-    jet.x = heightOf(along, f0x, d0x, f1x, d1x);
-    jet.y = slopeOf(along, f0, d0, f1, d1);
-    jet.xy = slopeOf(along, f0x, d0x, f1x, d1x);
-    jet.yy = bendOf(along, f0, d0, f1, d1);
+    jet.xx = along.value(
+      across.bend(n[k]!, n[k + 1]!, n[k + 8]!, n[k + 9]!),
+      across.bend(n[k + 2]!, n[k + 3]!, n[k + 10]!, n[k + 11]!),
+      across.bend(n[up]!, n[up + 1]!, n[up + 8]!, n[up + 9]!),
+      across.bend(n[up + 2]!, n[up + 3]!, n[up + 10]!, n[up + 11]!),
+    );
   }
 
-  private setInCell(point: Point, i: number, j: number, s: number, t: number): number {
-    setWeights(this.across, s, this.x.nodes[i + 1]! - this.x.nodes[i]!);
-    setWeights(this.along, t, this.y.nodes[j + 1]! - this.y.nodes[j]!);
+  /** At the place in the cell (i, j) that the weights have been moved to. */
+  private setJets(point: Point, i: number, j: number): number {
     const k = j * this.rowStride + i * STRIDE;
     this.setJet(point.q, k + Q);
     this.setJet(point.e, k + E);
-    point.column = i + s;
-    point.row = j + t;
+    point.column = i + this.across.share;
+    point.row = j + this.along.share;
     return k;
   }
 
   /** Sets every derivative, as seen from inside the cell (i, j), at the shares s and t of it. */
   sample(point: Point, i: number, j: number, s: number, t: number): void {
-    const k = this.setInCell(point, i, j, s, t);
-    point.q.xx = this.bendInX(k + Q);
-    point.e.xx = this.bendInX(k + E);
+    this.across.moveTo(this.x.nodes, i, s);
+    this.along.moveTo(this.y.nodes, j, t);
+    const k = this.setJets(point, i, j);
+    this.setBendInX(point.q, k + Q);
+    this.setBendInX(point.e, k + E);
   }
 
   /** Adds f_xx to a point. */
@@ -161,22 +135,23 @@ export class Surface {
     return point;
   }
 
-  private bendInX(k: number): number {
-    const up = k + this.rowStride;
-    const [f0, d0] = [this.blend(bendOf, k), this.blend(bendOf, k + 2)];
-    return heightOf(this.along, f0, d0, this.blend(bendOf, up), this.blend(bendOf, up + 2));
-  }
-
   /** Sets the point to (x, y), with all but f_xx. */
   evaluate(point: Point, x: number, y: number): void {
+    point.x = x;
+    point.y = y;
+    this.update(point);
+  }
+
+  /** Apart from `evaluate`, which is then small enough to inline, so that no number is boxed. */
+  private update(point: Point): void {
+    const { x, y } = point;
     const i = this.x.cellOf(x);
     const j = this.y.cellOf(y);
     const xs = this.x.nodes;
     const ys = this.y.nodes;
-    const s = (x - xs[i]!) / (xs[i + 1]! - xs[i]!);
-    this.setInCell(point, i, j, s, (y - ys[j]!) / (ys[j + 1]! - ys[j]!));
-    point.x = x;
-    point.y = y;
+    this.across.moveTo(xs, i, (x - xs[i]!) / (xs[i + 1]! - xs[i]!));
+    this.along.moveTo(ys, j, (y - ys[j]!) / (ys[j + 1]! - ys[j]!));
+    this.setJets(point, i, j);
   }
 
   /** The y at which a field has this value at x; ∓Infinity if it is below or above the table. */
@@ -185,22 +160,22 @@ export class Surface {
     const xs = this.x.nodes;
     const ys = this.y.nodes;
     const i = this.x.cellOf(x);
-    setWeights(this.across, (x - xs[i]!) / (xs[i + 1]! - xs[i]!), xs[i + 1]! - xs[i]!);
+    this.across.moveTo(xs, i, (x - xs[i]!) / (xs[i + 1]! - xs[i]!));
     const base = i * STRIDE + field;
     let j = 0;
     for (let high = this.y.cells - 1; j < high; ) {
       const middle = (j + high + 1) >> 1;
-      if (this.blend(heightOf, base + middle * rowStride) <= value) j = middle;
+      if (this.valueAt(base + middle * rowStride) <= value) j = middle;
       else high = middle - 1;
     }
     const k = base + j * rowStride;
-    const f0 = this.blend(heightOf, k) - value;
-    const f1 = this.blend(heightOf, k + rowStride) - value;
+    const f0 = this.valueAt(k) - value;
+    const f1 = this.valueAt(k + rowStride) - value;
     if (!(f0 <= 0)) return f0 <= ROW_ROUNDING * (f1 - f0) ? ys[j]! : -Infinity;
     if (f1 < 0) return -f1 <= ROW_ROUNDING * (f1 - f0) ? ys[j + 1]! : Infinity;
     const width = ys[j + 1]! - ys[j]!;
-    const d0 = this.blend(heightOf, k + 2) * width;
-    const d1 = this.blend(heightOf, k + rowStride + 2) * width;
+    const d0 = this.valueAt(k + 2) * width;
+    const d1 = this.valueAt(k + rowStride + 2) * width;
     return Math.min(ys[j]! + width * cubicRoot(f0, d0, f1, d1), ys[j + 1]!);
   }
 }

@@ -1,17 +1,25 @@
 /** The methods, for closures whose waves must stay within a table. See docs/tables.md. */
 import type { ResolvedState } from '../../contracts.js';
-import { orDeclined } from '../../errors.js';
+import { isDeclined } from '../../errors.js';
 import { pressuresOf } from '../general.js';
 import type { BoundOptions, Bounds } from '../results.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { pressureJump, type Side, sideOf, speedsOf } from '../side.js';
-import { holdsWave } from './one-sided.js';
+import { holdsWaves } from './one-sided.js';
 import { sharpened } from './sharpened.js';
 import { encloseStar, type StarEnclosure } from './two-sided.js';
+
+type Method = (left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds;
+
+/** The rounding noise in the speed of a table's weak shock, which could put a bound below `exact`. */
+const TABLE_MARGIN = 2e-9;
 
 const NOTE =
   'The states that the method needs leave the valid region, although the waves do not; ' +
   'the speeds and pressures come from an enclosure of the star pressure.';
+
+const isAccurate = (bounds: Bounds, options: BoundOptions) =>
+  bounds.method !== 'sharp' || bounds.accuracy <= (options.tolerance ?? SHARP_TOLERANCE);
 
 /** The answer of a method whose own formula was declined. */
 function standIn(left: Side, right: Side, star: StarEnclosure, options: BoundOptions): Bounds {
@@ -34,29 +42,41 @@ function standIn(left: Side, right: Side, star: StarEnclosure, options: BoundOpt
  * Runs a method, and makes sure that both waves stay inside. The one-sided estimates of the methods
  * reach further than the waves do, so what they cannot settle is decided from both sides.
  */
-export function confinedBounds(
+function boundInside(
   stateL: ResolvedState,
   stateR: ResolvedState,
   options: BoundOptions,
-  method: (left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds,
+  method: Method,
 ): Bounds {
-  const bounds = orDeclined(() => method(stateL, stateR, options));
   const left = sideOf(stateL);
   const right = sideOf(stateR);
-  if (bounds instanceof Error) return standIn(left, right, encloseStar(left, right), options);
-  if (bounds.method === 'sharp' && bounds.accuracy > (options.tolerance ?? SHARP_TOLERANCE)) {
-    // Its rounds end where a law declines, which is less likely from a narrower start.
-    const again = sharpened(left, right, encloseStar(left, right), options);
-    return again.accuracy < bounds.accuracy ? again : bounds;
+  let bounds: Bounds | undefined;
+  try {
+    bounds = method(stateL, stateR, options);
+    if (isAccurate(bounds, options) && holdsWaves(left, right, bounds)) return bounds;
+  } catch (error) {
+    if (!isDeclined(error)) throw error;
   }
+  const star = encloseStar(left, right);
+  if (!bounds) return standIn(left, right, star, options);
+  if (bounds.method !== 'sharp' || isAccurate(bounds, options)) return bounds;
+  // Its rounds end where a law declines, which is less likely from a narrower start.
+  const again = sharpened(left, right, star, options);
+  return again.accuracy < bounds.accuracy ? again : bounds;
+}
 
-  const du = left.u - right.u;
-  const dp = pressureJump(left, right);
-  const isInside = orDeclined(
-    () =>
-      holdsWave(left, dp, du, left.u - bounds.lambda1) &&
-      holdsWave(right, -dp, du, bounds.lambda3 - right.u),
-  );
-  if (isInside !== true) encloseStar(left, right);
-  return bounds;
+export function confinedBounds(
+  left: ResolvedState,
+  right: ResolvedState,
+  options: BoundOptions,
+  method: Method,
+): Bounds {
+  const bounds = boundInside(left, right, options, method);
+  if (!left.closure.hydro.followIsentrope && !right.closure.hydro.followIsentrope) return bounds;
+  const lambda1 = bounds.lambda1 - TABLE_MARGIN * (left.u - bounds.lambda1);
+  const lambda3 = bounds.lambda3 + TABLE_MARGIN * (bounds.lambda3 - right.u);
+  const lambdaMax = Math.max(Math.abs(lambda1), Math.abs(lambda3));
+  const wider = { ...bounds, lambda1, lambda3, lambdaMax };
+  if (wider.method !== 'sharp') return wider;
+  return { ...wider, accuracy: wider.accuracy + (1 + wider.accuracy) * TABLE_MARGIN };
 }

@@ -3,9 +3,6 @@ import { brokenDomainRule } from '../../domain.js';
 import { orDeclined, WaveboundError } from '../../errors.js';
 import type { Side } from '../side.js';
 
-/** Five times the error that `followIsentrope` may have. */
-export const ESTIMATE_MARGIN = 5e-3;
-
 /** Steps in ln v start at a share of the acoustic strain, and grow to a limit. */
 const STEP = { share: 1 / 32, growth: 1.25, least: 1e-13, most: 0.01 };
 /** The end of the domain is located to this share of a step. */
@@ -22,6 +19,8 @@ interface Node {
   /** The range of the size of the velocity change. */
   readonly least: number;
   readonly most: number;
+  /** At least the impedance rho a since the node before. */
+  readonly mostZ: number;
 }
 
 export class Isentrope {
@@ -38,7 +37,7 @@ export class Isentrope {
   ) {
     const { v, ph, hydro, barotropic } = side;
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
-    this.nodes = [{ v, ph, hydroSlope, jump: 0, least: 0, most: 0 }];
+    this.nodes = [{ v, ph, hydroSlope, jump: 0, least: 0, most: 0, mostZ: Infinity }];
     const strain = typicalJump / ((hydroSlope + barotropic.slope(v)) * v);
     this.step = Math.min(Math.max(STEP.share * strain || 0, STEP.least), STEP.most);
   }
@@ -52,16 +51,19 @@ export class Isentrope {
     const { hydro, barotropic, curves, domain } = side;
     const rule = brokenDomainRule(domain, v);
     if (rule) throw new WaveboundError('domain', `It may reach rho = ${1 / v}, but ${rule}.`);
-    const ph =
-      hydro.followIsentrope?.(last.v, last.ph, v, 0) ??
-      curves.isentropePressure(last.v, last.ph, v);
+    const ph = curves.isentropePressure(last.v, last.ph, v);
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
     const jump = this.sense * (ph - side.ph + (barotropic.pressure(v) - side.pb));
     const [low, high] = [Math.min(v, last.v), Math.max(v, last.v)];
+    const flattest =
+      Math.min(hydroSlope, last.hydroSlope) + (barotropic.minSlope?.(low, high) ?? 0);
     const steepest = Math.max(hydroSlope, last.hydroSlope) + barotropic.maxSlope(low, high);
+    const [leastZ, mostZ] = [Math.sqrt(flattest), Math.sqrt(steepest)];
+    // Δu = ∫ Z dv and Δp = ∫ Z² dv. The root is above its chord, and its mean below the mean's root.
     const change = Math.max(jump - last.jump, 0);
-    const least = last.least + (change / Math.sqrt(steepest) || 0);
-    return { v, ph, hydroSlope, jump, least, most: last.most + Math.sqrt(change * (high - low)) };
+    const least = last.least + ((change + leastZ * mostZ * (high - low)) / (leastZ + mostZ) || 0);
+    const most = last.most + Math.sqrt(change * (high - low));
+    return { v, ph, hydroSlope, jump, least, most, mostZ };
   }
 
   /** Adds a node, unless the domain has ended. */
@@ -81,16 +83,22 @@ export class Isentrope {
     }
   }
 
-  /** Draws on until the pressure and the velocity have changed by these, and tells if they have. */
-  covers(jump: number, velocity = 0): boolean {
-    while (this.last.jump < jump || this.last.least < velocity) if (!this.extend()) return false;
+  /** Draws on until the pressure has changed by `jump`, and tells if it has. */
+  covers(jump: number): boolean {
+    while (this.last.jump < jump) if (!this.extend()) return false;
     return true;
   }
 
   /** The nodes on either side of a jump; the last one twice if it is not covered. */
   around(jump: number): readonly [before: Node, after: Node] {
     if (!this.covers(jump)) return [this.last, this.last];
-    const after = this.nodes.findIndex((node) => node.jump >= jump);
-    return [this.nodes[Math.max(after - 1, 0)]!, this.nodes[after]!];
+    const { nodes } = this;
+    let [before, after] = [0, jump > 0 ? nodes.length - 1 : 0];
+    while (after - before > 1) {
+      const middle = (before + after) >> 1;
+      if (nodes[middle]!.jump < jump) before = middle;
+      else after = middle;
+    }
+    return [nodes[before]!, nodes[after]!];
   }
 }

@@ -2,10 +2,9 @@
 import { findPositiveRoot, findRoot } from '../../numerics/roots.js';
 import { ROUNDING } from '../rounding.js';
 import { pressureJump, type Side } from '../side.js';
-import { ESTIMATE_MARGIN } from './isentrope.js';
 import { WaveCurve } from './wave-curve.js';
 
-const ROOT_TOLERANCE = 1e-4;
+const ROOT_TOLERANCE = 1e-8;
 
 export interface StarEnclosure {
   /** The range of p* - p_L. */
@@ -33,26 +32,27 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
   const leastExcess = (jump: number) => l.leastChange(jump) + r.leastChange(jump - dp) - du;
   const mostExcess = (jump: number) => l.mostChange(jump) + r.mostChange(jump - dp) - du;
 
-  // Each expansion is drawn to its one-sided limit. One that ends sooner must end below p*.
-  let floor = -Infinity;
+  // The floor is at most p*. It is sought from above, so no expansion is drawn further than needed.
+  const [lower, upper] = [Math.min(0, dp), Math.max(0, dp)];
+  const hasFallen = (depth: number) => -mostExcess(upper - depth);
+  const deepest = du >= 0 ? upper - lower : Infinity;
+  const isAbove = deepest === 0 || hasFallen(0) >= 0;
+  const floor =
+    upper - (isAbove ? 0 : findPositiveRoot(hasFallen, scale / 8, deepest, ROOT_TOLERANCE).high);
   for (const [curve, own] of sides) {
     const { expansion, side } = curve;
-    const drop = (own - Math.min(0, dp)) * (1 + ESTIMATE_MARGIN);
-    const isCovered = expansion.covers(drop, -du * (1 + ESTIMATE_MARGIN));
-    const reached = own - expansion.last.jump;
-    if (isCovered) floor = Math.max(floor, Math.min(reached, 0, dp));
-    else if (mostExcess(reached) <= 0) floor = Math.max(floor, reached);
-    else if (side.domain.confinesWaves || expansion.end)
-      throw curve.refusal('expansion', expansion.end);
+    if (expansion.covers(own - floor)) continue;
+    if (side.domain.confinesWaves || expansion.end) throw curve.refusal('expansion', expansion.end);
   }
 
   const hasRisen = (height: number) => {
     const excess = leastExcess(floor + height);
     return Number.isNaN(excess) ? -Infinity : excess;
   };
-  const height = scale > 0 ? findPositiveRoot(hasRisen, scale, Infinity, ROOT_TOLERANCE).high : 0;
-  const high = Math.min(floor + height, du <= 0 ? Math.max(0, dp) : Infinity);
-  const isBetween = mostExcess(floor) < 0 && mostExcess(high) > 0;
+  const height =
+    scale > 0 ? findPositiveRoot(hasRisen, scale / 8, Infinity, ROOT_TOLERANCE).high : 0;
+  const high = Math.min(floor + height, du <= 0 ? upper : Infinity);
+  const isBetween = isAbove && mostExcess(floor) < 0 && mostExcess(high) > 0;
   const tolerance = ROOT_TOLERANCE;
   const low = isBetween ? findRoot(mostExcess, floor, high, { tolerance }).low : floor;
 

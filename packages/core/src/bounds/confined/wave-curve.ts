@@ -3,9 +3,10 @@ import { NO_BAROTROPIC } from '../../barotropic-sum.js';
 import { orDeclined, WaveboundError } from '../../errors.js';
 import { ROUNDING } from '../rounding.js';
 import { type Side, scaledMaxSlope } from '../side.js';
-import { ESTIMATE_MARGIN, Isentrope } from './isentrope.js';
+import { Isentrope } from './isentrope.js';
 
-const WIDER = 1 + ESTIMATE_MARGIN;
+/** Covers the error of the isentropes, and of a table's shocks. */
+const WIDER = 1 + 1e-7;
 
 /** Pressures are jumps from the side's own total pressure. */
 export class WaveCurve {
@@ -70,20 +71,19 @@ export class WaveCurve {
       if (speedSquared instanceof Error) return Infinity;
       return (jump * this.side.v) / Math.sqrt(speedSquared);
     }
-    const [before, after] = this.expansion.around(-jump * WIDER);
+    const [before, after] = this.expansion.around(-jump);
     if (before === after || !this.isFan(after.v)) return -Infinity;
     // In a fan |Δu| is convex in the drop, so its chord lies above.
-    const share = (-jump * WIDER - before.jump) / (after.jump - before.jump);
+    const share = (-jump - before.jump) / (after.jump - before.jump);
     return -(before.most + share * (after.most - before.most)) * WIDER;
   }
 
   /** At least the velocity change. Infinity if that is not known. */
   mostChange(jump: number): number {
     if (jump < 0) {
-      const [before, after] = this.expansion.around(-jump / WIDER);
-      const share =
-        before === after ? 0 : (-jump / WIDER - before.jump) / (after.jump - before.jump);
-      return -(before.least + share * (after.least - before.least)) / WIDER;
+      const [before, after] = this.expansion.around(-jump);
+      const rest = before === after ? 0 : (-jump - before.jump) / after.mostZ;
+      return -(before.least + rest) / WIDER;
     }
     if (jump === 0 || this.isHydroAlone) return this.leastChange(jump) * WIDER;
     // Δu² <= Δp Δv over any sequence of pieces, by the inequality of Cauchy and Schwarz.

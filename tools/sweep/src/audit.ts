@@ -55,9 +55,9 @@ function sampledIntegral(solution: RiemannSolution, { from, to, headSpeed, tailS
           (w0 * (left![i]! + right![i]!) + w1 * (first[i]! + third[i]!) + w2 * middle![i]!),
       );
     const isFine = sum(1 / 12, -1 / 3, 1 / 2).every(
-      (error, i) => Math.abs(error) <= 1e-9 * size[i]!,
+      (error, i) => Math.abs(error) <= 1e-10 * size[i]!,
     );
-    if (depth > 40 || (depth > 1 && isFine)) return sum(7 / 90, 32 / 90, 12 / 90);
+    if (depth > 40 || (depth > 2 && isFine)) return sum(7 / 90, 32 / 90, 12 / 90);
     const upper = part((a + b) / 2, b, [middle!, third, right!], depth + 1);
     return part(a, (a + b) / 2, [left!, first, middle!], depth + 1).map((x, i) => x + upper[i]!);
   }

@@ -89,6 +89,11 @@ describe.each(
     }
   });
 
+  it('stays above a speed whose square underflows', () => {
+    const faint = state(1e150, 0, 1e-175);
+    expect(bound(gas, faint, faint).lambda3).toBeGreaterThan(3.75e-163);
+  });
+
   it('refuses what double precision cannot hold', () => {
     expect(() => bound(gas, state(1e-200, 0, 1e200), sod[1])).toThrow(/double precision/);
     expect(() => bound(bumpy, state(1, 1e200, 1), sod[1])).toThrow(/double precision/);

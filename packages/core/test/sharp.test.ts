@@ -1,4 +1,5 @@
-import { composite, waveSpeedBounds } from '@ws/core';
+import { composite, METHODS, waveSpeedBounds } from '@ws/core';
+import { gruneisen } from '@ws/eos-gruneisen';
 import { nasg } from '@ws/eos-nasg';
 import { compositeCases, paperTables } from '@ws/reference';
 import fc from 'fast-check';
@@ -117,4 +118,27 @@ it("fast is within 5% on Sod's tube, through its two-sided estimate", () => {
   const [, overshoot] = overshoots(waveSpeedBounds(idealGas, sod.left, sod.right), sod, SOD);
   expect(overshoot).toBeGreaterThan(0);
   expect(overshoot).toBeLessThan(0.05);
+});
+
+describe('at the end of a domain', () => {
+  const limited = { ...nasg({ gamma: 1.4 }), domain: { vMin: 0, vMax: 0.85 } };
+
+  it.each(METHODS)("%s refuses an expansive shock beyond the hydro law's end", (method) => {
+    const closure = composite(limited, paperClosure(0.1).parts);
+    const [left, right] = [state(1.2, -0.6, 0.01), state(1.2, 0.6, 0.01)];
+    expect(() => waveSpeedBounds(closure, left, right, { method })).toThrow(/rho must be > 1.17/);
+  });
+
+  it('holds for a fan that goes on beyond it', () => {
+    const [left, right] = [state(1.2, 0, 1), state(1.2, 0.2, 0.1)];
+    const unlimited = sharp(idealGas, left, right, { tolerance: 1e-5 });
+    const bounds = sharp(composite(limited), left, right);
+    expect(bounds.lambda3).toBeGreaterThanOrEqual(unlimited.lambda3 * (1 - 1e-5));
+    expect(bounds.pStarLow).toBeLessThanOrEqual(unlimited.pStarHigh);
+  });
+
+  it('refuses a collision that no density can stop', () => {
+    const soft = composite(gruneisen({ rho0: 1, Gamma0: 0.5 }));
+    expect(() => sharp(soft, state(1, 1, 0.01), state(1, -1, 0.01))).toThrow(/has no solution/);
+  });
 });

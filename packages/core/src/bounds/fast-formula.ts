@@ -6,7 +6,7 @@
  */
 import type { Calculator } from '../formula/trace.js';
 import type { FastSide } from './fast-laws.js';
-import { ROUNDING, SPEED_MARGIN } from './rounding.js';
+import { LEAST_SPEED, ROUNDING, SPEED_MARGIN } from './rounding.js';
 import { twoSidedPressure } from './two-sided.js';
 
 /** Stands in for an unlimited expansion, so that formulas need not handle Infinity. */
@@ -59,7 +59,9 @@ function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): 
   let compressive = add(hydroShock, compressed);
   let expansive = add(hydroSound, expanded);
 
-  const { vMin, vMax } = closure.barotropic.domain;
+  // The hydrodynamical law's own densest end is beyond its shock, and so beyond `low`.
+  const { vMin } = closure.barotropic.domain;
+  const { vMax } = closure.domain;
   const edge = mul(vMin, side.rho);
   if (vMin > 0 || hasWall) compressive = ifLess(edge, low, compressive, Infinity);
   if (vMax < Infinity) expansive = ifLess(high, mul(vMax, side.rho), expansive, Infinity);
@@ -114,7 +116,8 @@ export function boundHeads<T>(math: Calculator<T>, left: FastSide<T>, right: Fas
 /** [lambda1, lambda3] from speeds relative to the fluid, widened for rounding. */
 export function widened<T>(math: Calculator<T>, uL: T, speedL: T, uR: T, speedR: T): [T, T] {
   const { add, sub, mul, abs } = math;
-  const widen = (speed: T, u: T) => add(mul(speed, 1 + SPEED_MARGIN), mul(abs(u), Number.EPSILON));
+  const widen = (speed: T, u: T) =>
+    add(mul(speed, 1 + SPEED_MARGIN), add(mul(abs(u), Number.EPSILON), LEAST_SPEED));
   return [sub(uL, widen(speedL, uL)), add(uR, widen(speedR, uR))];
 }
 

@@ -19,8 +19,8 @@ export function refusal(left: ResolvedState, right: ResolvedState): WaveboundErr
     const { rho, v, ph, laws } = sides[i]!;
     const { speed, low, high } = heads[name];
     if (Number.isFinite(speed)) continue;
-    const { domain, barotropic } = laws.closure;
-    const beyond = [high, low].find((ratio) => brokenDomainRule(barotropic.domain, ratio * v));
+    const { domain } = laws.closure;
+    const beyond = [high, low].find((ratio) => brokenDomainRule(domain, ratio * v));
     if (beyond === undefined) continue;
     return new WaveboundError(
       'domain',

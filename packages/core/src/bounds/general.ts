@@ -66,7 +66,7 @@ export function generalBounds(left: Side, right: Side): GeneralBounds {
   );
   const replaced = [speedL < Infinity ? [] : 'lambda1', speedR < Infinity ? [] : 'lambda3'].flat();
   const note =
-    `The volumes of Theorem 2.1 leave the barotropic domain; ` +
+    `The volumes of Theorem 2.1 leave the domain; ` +
     `${replaced.join(' and ')} from the method fast.`;
   return { method: 'general', ...speeds, ...pressures, note };
 }

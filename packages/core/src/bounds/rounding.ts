@@ -6,6 +6,9 @@ export const SPEED_MARGIN = 2 ** -42;
 /** The relative error allowed for in a single value: a barotropic pressure, a volume, a sum. */
 export const ROUNDING = 4 * Number.EPSILON;
 
+/** Added to every speed: a smaller one has a square that underflows. */
+export const LEAST_SPEED = 1e-160;
+
 /** v² slope, for a slope that may have underflowed at an extreme density. */
 export function scaleSlope(slope: number, v: number): number {
   return (slope < 1e-300 ? slope + 4 * Number.MIN_VALUE : slope) * v * v;

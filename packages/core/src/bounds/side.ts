@@ -3,7 +3,7 @@ import type { Closure, ResolvedState } from '../contracts.js';
 import { shockStrain } from '../hydro/curves.js';
 import { outOfRange } from './out-of-range.js';
 import type { Speeds } from './results.js';
-import { ROUNDING, SPEED_MARGIN, scaleSlope } from './rounding.js';
+import { LEAST_SPEED, ROUNDING, SPEED_MARGIN, scaleSlope } from './rounding.js';
 
 /** One side of a problem, with the quantities that the paper's algorithms keep using. */
 export interface Side extends ResolvedState, Closure {
@@ -32,12 +32,16 @@ export function hugoniotVolume({ hydro, v, ph }: Side, rise: number): number {
   return v * (1 - Math.sign(rise) * shockStrain(hydro, v, ph, rise));
 }
 
-/** v² max slope on [vLow, vHigh]; Infinity if that leaves the barotropic domain. */
-export function scaledMaxSlope({ barotropic, v }: Side, vLow: number, vHigh: number): number {
+/** v² max slope on [vLow, vHigh]; Infinity if that leaves the domain. */
+export function scaledMaxSlope(
+  { barotropic, domain, v }: Side,
+  vLow: number,
+  vHigh: number,
+): number {
   if (barotropic === NO_BAROTROPIC) return 0;
   const low = vLow * (1 - ROUNDING);
   const high = vHigh * (1 + ROUNDING);
-  if (!(low >= barotropic.domain.vMin && high <= barotropic.domain.vMax)) return Infinity;
+  if (!(low >= barotropic.domain.vMin && high <= domain.vMax)) return Infinity;
   return scaleSlope(barotropic.maxSlope(low, high), v);
 }
 
@@ -47,7 +51,7 @@ export function scaledMaxSlope({ barotropic, v }: Side, vLow: number, vHigh: num
  */
 export function speedsOf(left: Side, speedL: number, right: Side, speedR: number): Speeds {
   const widen = (speed: number, u: number) =>
-    speed * (1 + 2 * SPEED_MARGIN) + Math.abs(u) * Number.EPSILON;
+    speed * (1 + 2 * SPEED_MARGIN) + (Math.abs(u) * Number.EPSILON + LEAST_SPEED);
   const lambda1 = left.u - widen(speedL, left.u);
   const lambda3 = right.u + widen(speedR, right.u);
   const lambdaMax = Math.max(Math.abs(lambda1), Math.abs(lambda3));

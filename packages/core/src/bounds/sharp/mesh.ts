@@ -47,6 +47,8 @@ export class Mesh {
   readonly origin = new Node();
   /** The strain at which the domain ends. */
   readonly room: number = 0.5;
+  /** Whether no wave can pass that strain, rather than the law being unknown beyond it. */
+  readonly endsAtWall: boolean;
   insertions = 0;
   /** From the last round, for rating the first cell: the slope of its top. */
   headSlope = Infinity;
@@ -60,6 +62,9 @@ export class Mesh {
     this.side = side;
     this.sense = sense;
     this.room = sense > 0 ? 1 - domain.vMin * rho : Math.min(domain.vMax * rho - 1, LARGEST_STRAIN);
+    const { vMin } = domain;
+    const isLimit = vMin === hydro.domain.vMin || barotropic.maxSlope(vMin, vMin) === Infinity;
+    this.endsAtWall = sense > 0 && !domain.confinesWaves && isLimit;
     this.barotropicEnergy = barotropic.energy(v);
     this.accuracy = curveAccuracy(side);
     const { origin } = this;

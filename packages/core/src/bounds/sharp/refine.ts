@@ -1,5 +1,5 @@
 /** The rounds of `sharp`: the enclosures of p* and of the two waves narrow each other. */
-import { isWaveboundError } from '../../errors.js';
+import { isWaveboundError, WaveboundError } from '../../errors.js';
 import { SPEED_MARGIN } from '../rounding.js';
 import type { Side } from '../side.js';
 import { WaveCurve } from './wave-curve.js';
@@ -30,6 +30,8 @@ const SHAVING_PASSES = 3;
 /** The rounds end after so many in a row that leave more than this share. */
 const IDLE_ROUNDS = 6;
 const IDLE_PROGRESS = 0.97;
+/** An upper bound below this share of a lower one is no rounding error. */
+const CONTRADICTION = 1 - 1e-6;
 /** The mean work that a round may take. */
 const CELLS_PER_ROUND = 1000;
 
@@ -106,6 +108,7 @@ function shave(l: WaveCurve, r: WaveCurve, du: number, range: PressureRange): vo
   r.narrow(range.pLow, range.pHigh);
 }
 
+/** Returns false if the enclosures contradict each other. */
 function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number, rounds: number) {
   const du = left.u - right.u;
   const l = WaveCurve.start(left, known.speedL, known.pLow, known.pHigh);
@@ -123,9 +126,11 @@ function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number,
 
     known.speedL = Math.min(known.speedL, l.mostSpeed);
     known.speedR = Math.min(known.speedR, r.mostSpeed);
-    const ratio = Math.max(known.speedL / l.leastSpeed || 1, known.speedR / r.leastSpeed || 1);
-    known.accuracy = Math.min(accuracy, ratio * (1 + 2 * SPEED_MARGIN) - 1);
-    if (known.accuracy <= tolerance) return;
+    const ratioL = known.speedL / l.leastSpeed || 1;
+    const ratioR = known.speedR / r.leastSpeed || 1;
+    if (Math.min(ratioL, ratioR) < CONTRADICTION) return false;
+    known.accuracy = Math.min(accuracy, Math.max(ratioL, ratioR, 1) * (1 + 2 * SPEED_MARGIN) - 1);
+    if (known.accuracy <= tolerance) break;
 
     const progress = Math.min(
       known.accuracy / accuracy || 1,
@@ -139,6 +144,7 @@ function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number,
     work += nodes * (isStubborn ? 1 + 2 * SHAVING_PASSES : 1);
     idle = progress > IDLE_PROGRESS ? idle + 1 : 0;
   }
+  return true;
 }
 
 /** Narrows `known` in place. It is valid after every step, so a law that declines only ends the work. */
@@ -150,8 +156,15 @@ export function refine(
   rounds: number,
 ) {
   try {
-    runRounds(left, right, known, tolerance, rounds);
+    if (runRounds(left, right, known, tolerance, rounds)) return;
   } catch (error) {
-    if (!isWaveboundError(error) || error.kind === 'input') throw error;
+    if (isWaveboundError(error) && error.kind !== 'input') return;
+    throw error;
   }
+  const show = ({ rho, u, ph }: Side) => `(${rho}, ${u}, ${ph})`;
+  throw new WaveboundError(
+    'domain',
+    `(rho, u, ph) = ${show(left)} | ${show(right)} has no solution within the closure's domain: ` +
+      'a compression would pass its greatest density.',
+  );
 }

@@ -15,9 +15,9 @@ export const SHARP_TOLERANCE = 1e-2;
 
 const evaluator = new Evaluator(weakWaveFormula);
 
-/** The total pressure at which the side turns to vacuum, or leaves its domain. */
+/** The total pressure at which the side turns to vacuum; unknown if its domain ends before. */
 function leastPressure({ hydro, barotropic, domain }: Side): number {
-  const pb = barotropic.pressure(domain.vMax);
+  const pb = domain.vMax === Infinity ? barotropic.pressure(Infinity) : Number.NaN;
   return Number.isNaN(pb) ? -Infinity : pb - hydro.pInf;
 }
 
@@ -54,13 +54,12 @@ export function sharpBounds(
     iterations: 0,
   };
   const isSettled = known.accuracy < tolerance;
-  let error = ROUNDING * (Math.abs(stateL.ph) + Math.abs(pb));
+  const error = SPEED_MARGIN * (Math.abs(stateL.ph) + Math.abs(pb));
   if (!isSettled || Number.isNaN(known.pLow)) {
     const [left, right] = [sideOf(stateL), sideOf(stateR)];
     if (Number.isNaN(known.pLow)) {
       [known.pLow, known.pHigh] = oneSidedPressures(left, known.speedL, right, known.speedR);
     }
-    error = 0;
     known.pLow -= ROUNDING * (Math.abs(known.pLow) + Math.abs(pb) + Math.abs(right.pb));
     known.pHigh += ROUNDING * (Math.abs(known.pHigh) + Math.abs(pb) + Math.abs(right.pb));
     if (!Number.isFinite(known.pHigh - known.pLow)) throw outOfRange(left, right);

@@ -114,8 +114,7 @@ export class Wave {
       to.blur = cell.blur;
       if (below.height >= this.most) return;
     }
-    // A compression ends before the domain does.
-    if (mesh.sense < 0) return;
+    if (!mesh.endsAtWall) return;
     below.lineTo(mesh.room, 0);
     below.lineTo(mesh.room, 2 * this.most);
   }

@@ -95,7 +95,7 @@ describe('the valid region of a van der Waals fluid', () => {
     expect(loop.rule).toContain('loop');
     expect(loop.rho[0] < 0.6 && loop.rho[1] > 1.6 && loop.y[1] < 1.05).toBe(true);
     expect(() => resolveState(composite(law), { rho: 1, u: 0, p: 0.6 })).toThrow(
-      /breaks stability.*near rho = 1, T = 0\.9/,
+      /p = 0.6 .* at rho = 1, but there the table breaks stability/,
     );
 
     const { survey } = tabulatedHydro({ table, repair: 'loops' });

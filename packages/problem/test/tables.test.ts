@@ -109,6 +109,7 @@ describe('delimited text', () => {
     ['Density (g/cm³);Pressure (GPa)\n2,0;1\n4,0;3', {}],
     ['v [cm^3/g]\tp [kbar]\n0.5\t10\n0.25\t30', {}],
     ['rho / g cm-3,p / Mbar\n2,0.01\n4,0.03', {}],
+    ['rho_g_cc,p （GPa）\n-,-\n2,1\n4,3', {}],
     ['p rho\n1e9 2000\n3e9 4000', {}],
     ['rho,p\n2,1\n4,3', { units: { rho: 'g/cc', p: 'GPa' } }],
     [

@@ -44,7 +44,7 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     const end = region.passedEnd(x, found);
     if (end) return end;
     surface.evaluate(point, x, found);
-    return region.ruleBetween(point, point);
+    return region.ruleAt(point);
   }
 
   // A bound asks about its two states in turn, many times.

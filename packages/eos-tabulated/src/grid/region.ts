@@ -5,9 +5,6 @@ import { RULES, TENSION, type Tiles } from './assumptions.js';
 import type { Point } from './point.js';
 import type { Surface } from './surface.js';
 
-/** A place in the table, in cells. */
-export type Place = Pick<Point, 'column' | 'row'>;
-
 const isBlocked = (code: number) => code !== 0 && code !== TENSION;
 
 export class Region {
@@ -36,7 +33,7 @@ export class Region {
   }
 
   /** The code of a rule that is broken in the box with these corners, or 0. */
-  brokenBetween(a: Place, b: Place): number {
+  private brokenBetween(a: Point, b: Point): number {
     const { columns, rows, codes } = this.tiles;
     const left = this.tileOf(Math.min(a.column, b.column), columns);
     const right = this.tileOf(Math.max(a.column, b.column), columns) + 1;
@@ -66,13 +63,18 @@ export class Region {
     return `the table ends at ${name} = ${brief(value)}`;
   }
 
+  ruleAt(point: Point): string | undefined {
+    const code = this.brokenBetween(point, point);
+    return code ? `there the table breaks ${RULES[code]}` : undefined;
+  }
+
   /** Why the box between two points of the table is not valid, if it is not. */
   ruleBetween(from: Point, to: Point): string | undefined {
     const code = this.brokenBetween(from, to);
     return code ? `the table breaks ${RULES[code]} near ${this.describe(from)}` : undefined;
   }
 
-  describe({ x, y }: Pick<Point, 'x' | 'y'>): string {
+  private describe({ x, y }: Point): string {
     return `rho = ${brief(Math.exp(x))}, ${this.yName} = ${brief(y)}`;
   }
 

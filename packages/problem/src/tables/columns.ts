@@ -18,7 +18,8 @@ const plain = (name: string) => name.toLowerCase().replace(/[\s_.-]/g, '');
 const quantityNamed = (name: string) => QUANTITIES.find((key) => NAMES[key].test(plain(name)));
 
 /** Also separates "rho_g_cc" and "p / MPa". What follows the name must then look like a unit. */
-export function splitLabel(label: string): { name: string; unit: string } {
+export function splitLabel(cell: string): { name: string; unit: string } {
+  const label = cell.normalize('NFKC');
   const bracketed = splitUnit(label);
   if (bracketed.unit || quantityNamed(label)) return bracketed;
   const cuts = [...label.matchAll(/\s*[_/,]\s*|\s+(?:in\s+)?/g)].slice(0, 8).map((cut) => ({

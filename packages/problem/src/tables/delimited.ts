@@ -11,10 +11,10 @@ import { readUnit, toSI, type Unit } from './units.js';
 type Units = ReadonlyMap<Quantity, Unit | undefined>;
 
 function unitsOf(table: Table, header: TableHeader, { file, units }: TableOptions): Units {
-  const written = header.quantities.map(
-    (quantity, k) =>
-      units?.[quantity] ?? (table.columns[k]!.unit || splitLabel(header.labels[k]!).unit),
-  );
+  const written = header.quantities.map((quantity, k) => {
+    const inHeader = splitLabel(header.labels[k]!).unit || table.columns[k]!.unit;
+    return units?.[quantity] ?? (inHeader === '-' ? '' : inHeader);
+  });
   const found = new Map(
     header.quantities.map((key, k) => [key, readUnit(key, written[k]!, file, table.headerLine)]),
   );

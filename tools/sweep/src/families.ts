@@ -1,6 +1,7 @@
 /** The kinds of problem in the sweep. For a new plugin, add it in problem.ts and a family here. */
 import { totals } from '@ws/core';
 import { materials } from '@ws/materials';
+import { PAIRS } from './pairs.js';
 import { type Case, type CaseState, type ClosureChoice, closureOf } from './problem.js';
 import { type Random, randomStream } from './random.js';
 
@@ -141,6 +142,25 @@ const splines: Family = {
   },
 };
 
+/** From tension to a compression of 2.5 as far as the domain allows, and from cold to hot. */
+const pairFamilies = PAIRS.map(
+  ({ name, drawClosure }): Family => ({
+    name,
+    draw(random) {
+      const closure = drawClosure(random);
+      const { domain, hydro } = closureOf(closure);
+      const [least, most] = [Math.max(0.5, 1.01 / domain.vMax), Math.min(2.5, 0.99 / domain.vMin)];
+      const state = () => ({
+        rho: random.logUniform(least, most),
+        u: 0,
+        ph: random.pick([0, 1, 1, 1]) * random.logUniform(1e-4, 10) - hydro.pInf,
+      });
+      const motion = { mach: [1e-3, 5], signs: [1, 1, -1] } as const;
+      return [closure, () => inMotion(random, closure, [state(), state()], motion)];
+    },
+  }),
+);
+
 export const FAMILIES: readonly Family[] = [
   bumpFamily('mild', {}),
   bumpFamily('harsh', {
@@ -193,6 +213,7 @@ export const FAMILIES: readonly Family[] = [
     signs: [-1],
   }),
   presets,
+  ...pairFamilies,
   splines,
 ];
 

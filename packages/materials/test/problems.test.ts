@@ -1,7 +1,7 @@
 import { METHODS, waveSpeedBounds } from '@ws/core';
 import { solveRiemann } from '@ws/exact';
 import { expect, it } from 'vitest';
-import { preset } from './support.js';
+import { closureOf, preset } from './support.js';
 
 /** Each method's speeds relative to the fluid, over the exact ones. */
 function overshoots(closure, left, right) {
@@ -36,4 +36,14 @@ it('bounds and solves water against air', () => {
     expect.closeTo(1, 8),
     expect.closeTo(1, 8),
   ]);
+});
+
+it('opens a vacuum in a cold polytrope, whose slope underflows on the way', () => {
+  const closure = closureOf({
+    hydro: { model: 'gruneisen', rho0: 1, Gamma0: 2 },
+    barotropic: { model: 'polytrope', K: 0.25, gamma: 4 },
+  });
+  const { vacuum, left } = solveRiemann(closure, { rho: 1, u: -2, ph: 0 }, { rho: 1, u: 2, ph: 0 });
+  expect(vacuum).toBe(true);
+  expect(left.waves.at(-1).tailSpeed).toBeCloseTo(-2 + 2 / 3, 9);
 });

@@ -29,7 +29,10 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
   let stalls = 0;
   for (let step = 0; step < MOST_STRETCHES; step++) {
     const from = wave.point;
-    if (vacuum > -Infinity && (from.p - vacuum <= resolution || mesh.after(from) === undefined)) {
+    // Far out in a fan, the slope of a steep power law underflows before its pressure does.
+    const isSpent = from.v > 1e20 * start.v && from.soundSquared / from.v / from.v < 1e-290;
+    const isUnresolved = isSpent || from.p - vacuum <= resolution;
+    if (vacuum > -Infinity && (isUnresolved || mesh.after(from) === undefined)) {
       return intoVacuum(course, wave, vacuum);
     }
     const at = (v: number) => alongIsentrope(closure, from, v);

@@ -67,6 +67,11 @@ export class Cell {
     const { mesh, upper } = this;
     const heightFrom = upper.height;
     upper.moveTo(to.w);
+    if (mesh.isFan) {
+      // Each node on the way rounded the isentrope down once.
+      const thermal = to.coldPressure + mesh.side.hydro.pInf;
+      return to.coldPressure + 2 * mesh.insertions * mesh.accuracy * thermal;
+    }
     const energy =
       Math.max(to.energy + upper.area * (1 + ROUNDING), to.coldEnergy) + to.energyError;
     let heat = 0;
@@ -148,8 +153,8 @@ export class Cell {
     const phHot = this.hottest(from, to, mayEndHere);
     const hotEnd = sense * (phHot - ph) * v;
     let hotStart = hotEnd;
-    // An expansion needs the secant only for the bottom of a cell in which it may end.
-    if (sense < 0 && !mayEndHere) hotStart = this.hot;
+    // An expansion needs the secant only where it may end, and a fan's starts at the last one's end.
+    if (sense < 0 && (!mayEndHere || mesh.isFan)) hotStart = this.hot;
     else if (phHot < Infinity) {
       const back = curves.isentropePressure(to.volume, phHot, from.volume);
       hotStart = sense * (back + mesh.accuracy * (back + hydro.pInf) - ph) * v;

@@ -49,6 +49,8 @@ export class Mesh {
   readonly room: number = 0.5;
   /** Whether no wave can pass that strain, rather than the law being unknown beyond it. */
   readonly endsAtWall: boolean;
+  /** An expansion along a convex isentrope is one fan, and nothing in it is heated. */
+  readonly isFan: boolean;
   insertions = 0;
   /** From the last round, for rating the first cell: the slope of its top. */
   headSlope = Infinity;
@@ -65,6 +67,7 @@ export class Mesh {
     const { vMin } = domain;
     const isLimit = vMin === hydro.domain.vMin || barotropic.maxSlope(vMin, vMin) === Infinity;
     this.endsAtWall = sense > 0 && !domain.confinesWaves && isLimit;
+    this.isFan = sense < 0 && (barotropic.minCurvature?.(v, domain.vMax) ?? -1) >= 0;
     this.barotropicEnergy = barotropic.energy(v);
     this.accuracy = curveAccuracy(side);
     const { origin } = this;
@@ -76,13 +79,15 @@ export class Mesh {
     origin.coldEnergy = origin.energy;
     origin.coldSlope = hydro.soundSpeedSquared(v, ph);
 
+    // A narrow peak within reach makes `slope` far steeper than most of the wave.
+    const typical = Math.min(slope, 8 * (origin.coldSlope + barotropic.slope(v) * v * v));
     let last: Node | undefined = origin;
     while (
       last &&
       this.insertions < NODES_AT_START &&
       this.jumpAt(last, last.coldPressure) < most
     ) {
-      last = this.extend(last, last.w || Math.min(most / slope / 2, 0.5));
+      last = this.extend(last, last.w || Math.min(most / typical / 2, 0.5));
     }
   }
 

@@ -84,7 +84,7 @@ export class Wave {
       }
       const mayEndHere = to.w > this.shortest;
       cell.enclose(from, to, mayEndHere);
-      if (isStubborn && mesh.sense < 0 && from.w > 0) cell.splitCases(from, to);
+      if (isStubborn && mesh.sense < 0 && !mesh.isFan && from.w > 0) cell.splitCases(from, to);
       const { share } = cell;
       const width = to.w - from.w;
 

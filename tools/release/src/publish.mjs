@@ -5,8 +5,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { packAll } from './tarballs.mjs';
 
-/** @param {string[]} args */
-const npm = (...args) => spawnSync('npm', args, { encoding: 'utf8' });
+/**
+ * The level is set, since `npm run -s` would silence the errors too.
+ * @param {string[]} args
+ */
+const npm = (...args) => spawnSync('npm', [...args, '--loglevel=error'], { encoding: 'utf8' });
 
 /** @param {string} registry */
 function checkRegistry(registry) {

@@ -49,6 +49,8 @@ export class Axis {
     const bucket = this.bucketOf(value);
     let low = guide[bucket]!;
     let high = guide[bucket + 1]!;
+    // Most buckets hold at most one node, and then no branch depends on the value.
+    if (high - low < 2) return low + Number(nodes[low + 1]! <= value);
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (nodes[middle]! <= value) low = middle;

@@ -69,7 +69,19 @@ export function splineLaw(
     cells[i * STRIDE + ENERGY] = energyIn(i - 1, volumes[i]!);
   for (let i = zero - 1; i >= 0; i--) cells[i * STRIDE + ENERGY] = energyIn(i, volumes[i]!);
 
-  const cellAt = (v: number) => (v >= vMin && v <= vMax ? axis.cellOf(v) : refuse(v));
+  // A bound asks about its two states many times, so their cells are kept.
+  const recent = Float64Array.of(Number.NaN, Number.NaN);
+  let [newerCell, olderCell] = [0, 0];
+  const cellAt = (v: number) =>
+    v === recent[0] ? newerCell : v === recent[1] ? olderCell : find(v);
+  function find(v: number): number {
+    if (!(v >= vMin && v <= vMax)) refuse(v);
+    recent[1] = recent[0]!;
+    recent[0] = v;
+    olderCell = newerCell;
+    newerCell = axis.cellOf(v);
+    return newerCell;
+  }
   function refuse(v: number): never {
     throw new WaveboundError(
       'domain',
@@ -94,9 +106,12 @@ export function splineLaw(
 
   function maxSlope(low: number, high: number): number {
     if (!(low >= vMin && high <= vMax)) return Infinity;
-    const first = axis.cellOf(low);
+    const first = low === recent[0] ? newerCell : low === recent[1] ? olderCell : axis.cellOf(low);
     const last = high < volumes[first + 1]! ? first : axis.cellOf(high);
-    const ends = Math.max(slopeIn(first, low), slopeIn(last, high));
+    const atLow = slopeIn(first, low);
+    const atHigh = slopeIn(last, high);
+    // Their maximum, without a branch to mispredict.
+    const ends = (atLow + atHigh + Math.abs(atLow - atHigh)) * 0.5;
     return Math.max(ends, steepest.highest(low, first, high, last));
   }
 

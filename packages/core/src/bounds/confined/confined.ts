@@ -48,15 +48,14 @@ function boundInside(
   options: BoundOptions,
   method: Method,
 ): Bounds {
-  const left = sideOf(stateL);
-  const right = sideOf(stateR);
   let bounds: Bounds | undefined;
   try {
     bounds = method(stateL, stateR, options);
-    if (isAccurate(bounds, options) && holdsWaves(left, right, bounds)) return bounds;
+    if (isAccurate(bounds, options) && holdsWaves(stateL, stateR, bounds)) return bounds;
   } catch (error) {
     if (!isDeclined(error)) throw error;
   }
+  const [left, right] = [sideOf(stateL), sideOf(stateR)];
   const star = encloseStar(left, right);
   if (!bounds) return standIn(left, right, star, options);
   if (bounds.method !== 'sharp' || isAccurate(bounds, options)) return bounds;

@@ -1,7 +1,7 @@
 /** Quick, sufficient tests that the waves stay inside their closures' domains. */
 import { NO_BAROTROPIC } from '../../barotropic-sum.js';
+import type { Closure, ResolvedState } from '../../contracts.js';
 import type { Speeds } from '../results.js';
-import { pressureJump, type Side } from '../side.js';
 
 /** Five times the error that `followIsentrope` may have. */
 const ESTIMATE_MARGIN = 5e-3;
@@ -9,14 +9,37 @@ const MOST_STEPS = 12;
 /** In ln v. */
 const LONGEST_STEP = 0.4;
 
+/** One side, and the limits on its wave. Two are reused, since this runs for every pair. */
+class Wave {
+  closure!: Closure;
+  v = 0.5;
+  ph = 0.5;
+  pb = 0.5;
+  /** At least the rise of the total pressure. */
+  rise = 0.5;
+  /** An expansion lowers it by at most `drop`, or else changes u by at most `separation`. */
+  drop = 0.5;
+  separation = 0.5;
+
+  load({ rho, ph, closure }: ResolvedState): this {
+    this.closure = closure;
+    this.v = 1 / rho;
+    this.ph = ph;
+    this.pb = closure.barotropic.pressure(this.v);
+    return this;
+  }
+}
+const waveL = new Wave();
+const waveR = new Wave();
+
 /** A step in ln v that usually covers a change with this acoustic strain. */
 const stepFor = (strain: number) => Math.max(strain * (1.25 + strain), 1e-9);
 
 /**
- * A drop at which the fan of a law with `followIsentrope` has changed p and u by at least these.
+ * A drop at which the fan of a law with `followIsentrope` has reached both its limits.
  * Infinity, or the law's error, if it may leave the domain before.
  */
-function fanDrop({ v, ph, hydro, domain }: Side, drop: number, separation: number): number {
+function fanDrop({ v, ph, drop, separation, closure: { hydro, domain } }: Wave): number {
   let volume = v;
   let pressure = ph;
   let velocity = 0;
@@ -37,11 +60,11 @@ function fanDrop({ v, ph, hydro, domain }: Side, drop: number, separation: numbe
   return Infinity;
 }
 
-/** Whether an expansion ends in the domain, if it changes p or u by no more than these. */
-function holdsExpansion(side: Side, drop: number, separation: number): boolean {
-  const { v, ph, pb, hydro, barotropic, curves } = side;
-  const { vMax } = side.domain;
-  if (hydro.followIsentrope) return fanDrop(side, drop, separation) < Infinity;
+function holdsExpansion(wave: Wave): boolean {
+  const { v, ph, pb, drop, separation } = wave;
+  const { hydro, barotropic, curves, domain } = wave.closure;
+  const { vMax } = domain;
+  if (hydro.followIsentrope) return fanDrop(wave) < Infinity;
   if (vMax === Infinity) return true;
   const last = curves.isentropePressure(v, ph, vMax);
   if (drop > ph - last && drop > ph - last + pb - barotropic.pressure(vMax)) return false;
@@ -51,21 +74,21 @@ function holdsExpansion(side: Side, drop: number, separation: number): boolean {
   return separation <= least || separation <= -curves.fanJump(v, ph, last);
 }
 
-/** The same for a compression, which heats, and so ends short of the isentrope's volume. */
-function holdsCompression(side: Side, rise: number): boolean {
-  const { v, ph, pb, hydro, barotropic } = side;
+/** A compression heats, and so ends short of the isentrope's volume. */
+function holdsCompression({ v, ph, pb, rise, closure }: Wave): boolean {
+  const { hydro, barotropic, curves } = closure;
   // A law alone guards the path of its own shocks.
   if (barotropic === NO_BAROTROPIC) return true;
   const { vMin } = barotropic.domain;
   const tangent = (hydro.soundSpeedSquared(v, ph) * (1 - vMin / v)) / v;
   if (vMin <= hydro.domain.vMin || rise <= tangent) return true;
   const rest = rise - (barotropic.pressure(vMin) - pb);
-  return rest <= tangent || rest <= side.curves.isentropePressure(v, ph, vMin) - ph;
+  return rest <= tangent || rest <= curves.isentropePressure(v, ph, vMin) - ph;
 }
 
 /** For a law with `followIsentrope` and a barotropic part, whose shocks heat by up to Δp Δv/2. */
-function holdsHeated(side: Side, jump: number): boolean {
-  const { v, ph, pb, hydro, barotropic, domain } = side;
+function holdsHeated({ v, ph, pb, closure }: Wave, jump: number): boolean {
+  const { hydro, barotropic, domain } = closure;
   const stiffness = hydro.soundSpeedSquared(v, ph) / v + barotropic.slope(v) * v;
   const strain = Math.abs(jump) / stiffness;
   const vEnd = jump > 0 ? v / (1 + 1.25 * strain + 1e-9) : v * Math.exp(stepFor(strain));
@@ -74,39 +97,46 @@ function holdsHeated(side: Side, jump: number): boolean {
   return (phEnd - ph + barotropic.pressure(vEnd) - pb) / jump > 1 + ESTIMATE_MARGIN;
 }
 
+const isGuardedAlone = ({ closure }: Wave) =>
+  closure.hydro.followIsentrope !== undefined && closure.barotropic === NO_BAROTROPIC;
+
 /** @param star with 0 and dp, encloses p* less the side's own pressure. */
-function holdsWave(side: Side, dp: number, du: number, star: number): boolean {
-  if (!side.domain.confinesWaves) return true;
-  const rise = du > 0 ? Math.max(dp, star) : dp;
-  const drop = du < 0 ? -Math.min(dp, star) : -dp;
-  if (side.hydro.followIsentrope && side.barotropic !== NO_BAROTROPIC) {
-    return (rise <= 0 || holdsHeated(side, rise)) && (drop <= 0 || holdsHeated(side, -drop));
+function holdsWave(wave: Wave, dp: number, du: number, star: number): boolean {
+  const { hydro, barotropic, domain } = wave.closure;
+  if (!domain.confinesWaves) return true;
+  const rise = du > 0 && star > dp ? star : dp;
+  const drop = du < 0 && star < dp ? -star : -dp;
+  if (hydro.followIsentrope && barotropic !== NO_BAROTROPIC) {
+    return (rise <= 0 || holdsHeated(wave, rise)) && (drop <= 0 || holdsHeated(wave, -drop));
   }
-  return (
-    (rise <= 0 || holdsCompression(side, rise)) &&
-    (drop <= 0 || holdsExpansion(side, -dp, drop > -dp ? -du : 0))
-  );
+  wave.rise = rise;
+  wave.drop = -dp;
+  wave.separation = drop > -dp ? -du : 0;
+  return (rise <= 0 || holdsCompression(wave)) && (drop <= 0 || holdsExpansion(wave));
 }
 
-const isGuardedAlone = (side: Side) =>
-  side.hydro.followIsentrope && side.barotropic === NO_BAROTROPIC;
+/** p* is at least the lower of the pressures at which each fan takes half of the separation. */
+function holdsFans(dp: number, du: number): boolean {
+  waveL.separation = waveR.separation = -du / 2;
+  waveL.drop = -dp;
+  waveR.drop = dp;
+  const dropL = fanDrop(waveL);
+  const dropR = fanDrop(waveR);
+  if (dropL + dropR === Infinity) return false;
+  waveL.drop = dropR - dp;
+  waveR.drop = dropL + dp;
+  waveL.separation = waveR.separation = 0;
+  return holdsExpansion(dropL + dp > dropR ? waveR : waveL);
+}
 
 /** True only if both waves stay inside. A law may also throw, which decides nothing. */
-export function holdsWaves(left: Side, right: Side, { lambda1, lambda3 }: Speeds): boolean {
+export function holdsWaves(left: ResolvedState, right: ResolvedState, speeds: Speeds): boolean {
   const du = left.u - right.u;
-  const dp = pressureJump(left, right);
-  if (du < 0 && isGuardedAlone(left) && isGuardedAlone(right)) {
-    // p* is at least the lower of the pressures at which each fan takes half of the separation.
-    const dropL = fanDrop(left, -dp, -du / 2);
-    const dropR = fanDrop(right, dp, -du / 2);
-    if (dropL + dropR === Infinity) return false;
-    return dropL + dp > dropR
-      ? holdsExpansion(right, dropL + dp, 0)
-      : holdsExpansion(left, dropR - dp, 0);
-  }
+  const dp = right.ph - left.ph - (waveL.load(left).pb - waveR.load(right).pb);
+  if (du < 0 && isGuardedAlone(waveL) && isGuardedAlone(waveR)) return holdsFans(dp, du);
   // No piece of a wave has a larger flux Q than its head, so |Δu| >= |Δp|/Q on each side.
-  const fluxL = left.rho * (left.u - lambda1);
-  const fluxR = right.rho * (lambda3 - right.u);
+  const fluxL = left.rho * (left.u - speeds.lambda1);
+  const fluxR = right.rho * (speeds.lambda3 - right.u);
   const star = (fluxL / (fluxL + fluxR)) * (dp + fluxR * du) || 0;
-  return holdsWave(left, dp, du, star) && holdsWave(right, -dp, du, star - dp);
+  return holdsWave(waveL, dp, du, star) && holdsWave(waveR, -dp, du, star - dp);
 }

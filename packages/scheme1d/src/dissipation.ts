@@ -33,9 +33,9 @@ export function setShockViscosity(
 ): void {
   // Ripples below lambda/cells do not count.
   const ripple = 1 / (u.length - 2 * GHOSTS);
-  let before = u[first - 1]! - u[first - 2]!;
-  let jump = u[first]! - u[first - 1]!;
   for (let face = first; face <= end; face++) {
+    const before = u[face - 1]! - u[face - 2]!;
+    const jump = u[face]! - u[face - 1]!;
     const after = u[face + 1]! - u[face]!;
     const thermalChange = ph[face + 2]! - ph[face - 3]!;
     const change = Math.abs(p[face + 2]! - p[face - 3]! - thermalChange);
@@ -45,19 +45,16 @@ export function setShockViscosity(
           change / (ph[face - 1]! + ph[face]! + 2 * pInf)
         : 0;
     const barotropic = BAROTROPIC_VISCOSITY * (part < 1 ? part : 1);
-    const full =
-      jump < 0 && barotropic < COMPRESSION_VISCOSITY ? COMPRESSION_VISCOSITY : barotropic;
+    const full = jump < 0 ? Math.max(barotropic, COMPRESSION_VISCOSITY) : barotropic;
 
     const bend = SENSOR_GAIN * (Math.abs(before - jump) + Math.abs(after - jump));
     const slope = Math.abs(before) + Math.abs(after) + 2 * Math.abs(jump) + ripple * speed[face]!;
     const sensor = bend < slope ? bend / slope : 1;
     viscosity[face] = full * sensor * sensor;
-    before = jump;
-    jump = after;
   }
 }
 
-const fifthDifference = (q: Float64Array, face: number) =>
+export const fifthDifference = (q: Float64Array, face: number) =>
   10 * (q[face]! - q[face - 1]!) -
   5 * (q[face + 1]! - q[face - 2]!) +
   (q[face + 2]! - q[face - 3]!);

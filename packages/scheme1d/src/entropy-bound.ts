@@ -67,27 +67,22 @@ export class EntropyBound {
     length: number,
   ): number {
     const { pInf, soundSpeedSquared, brokenRule } = this.closure.hydro;
-    const { nearRho, nearThermal, splitter } = this;
+    const { nearRho, nearThermal } = this;
     const { rho: oldRho, ph: oldPh } = before;
     const { rho: newRho, ph: newPh } = after;
     const kept = 1 - this.relaxation.local;
+    this.followGlobal(newRho, first, end);
     let listed = length;
     for (let i = first; i < end; i++) {
       const rho = newRho[i]!;
       const ph = newPh[i]!;
       if (rho > 0 && ph >= -pInf && !brokenRule?.(1 / rho, ph)) {
-        const split = rho * splitter;
-        const rounded = split - (split - rho);
-        if (rounded !== nearRho[i]) {
-          nearRho[i] = rounded;
-          this.followGlobal(i);
-        }
         // The tangent at rho_j is P + rho a_h² (1 - rho/rho_j). Both sides are multiplied by rho_j.
         const stiffness = rho * soundSpeedSquared(1 / rho, ph);
         const level = ph + pInf + stiffness;
         const needed = stiffness * rho;
         const isClear =
-          (level - nearThermal[i]!) * rounded >= needed &&
+          (level - nearThermal[i]!) * nearRho[i]! >= needed &&
           ((level - kept * (oldPh[i]! + pInf)) * oldRho[i]! >= needed ||
             (level - kept * (oldPh[i - 1]! + pInf)) * oldRho[i - 1]! >= needed ||
             (level - kept * (oldPh[i + 1]! + pInf)) * oldRho[i + 1]! >= needed);
@@ -98,13 +93,20 @@ export class EntropyBound {
     return listed;
   }
 
-  private followGlobal(i: number): void {
+  /** The points depend on the densities alone, not on earlier ones, as a resumed run needs. */
+  private followGlobal(rho: Float64Array, first: number, end: number): void {
     const { hydro, curves, domain } = this.closure;
-    const v = 1 / this.nearRho[i]!;
-    this.nearThermal[i] =
-      v > domain.vMin && v < domain.vMax
-        ? curves.isentropePressure(this.global[0]!, this.global[1]!, v) + hydro.pInf
-        : Infinity;
+    const { nearRho, nearThermal, splitter, global } = this;
+    for (let i = first; i < end; i++) {
+      const split = rho[i]! * splitter;
+      const rounded = split - (split - rho[i]!);
+      if (rounded === nearRho[i]) continue;
+      const v = 1 / rounded;
+      nearRho[i] = rounded;
+      nearThermal[i] = Infinity;
+      if (!(v > domain.vMin && v < domain.vMax)) continue;
+      nearThermal[i] = curves.isentropePressure(global[0]!, global[1]!, v) + hydro.pInf;
+    }
   }
 
   /** Finds the isentrope that bounds cell i, for the methods below. Isentropes do not cross. */

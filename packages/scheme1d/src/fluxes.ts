@@ -1,6 +1,6 @@
 /** The first-order flux of the graph viscosity, and its correction to fifth order. */
 
-import { setAcousticDamping, setShockViscosity } from './dissipation.js';
+import { fifthDifference, setAcousticDamping, setShockViscosity } from './dissipation.js';
 import {
   type Conserved,
   createColumn,
@@ -66,28 +66,11 @@ export class Fluxes {
     { first, end }: Span,
   ): void {
     const { drift } = this;
-    let dq0 = q[first - 2]! - q[first - 3]!;
-    let dq1 = q[first - 1]! - q[first - 2]!;
-    let dq2 = q[first]! - q[first - 1]!;
-    let dq3 = q[first + 1]! - q[first]!;
-    let df0 = f[first - 2]! - f[first - 3]!;
-    let df1 = f[first - 1]! - f[first - 2]!;
-    let df2 = f[first]! - f[first - 1]!;
-    let df3 = f[first + 1]! - f[first]!;
     for (let face = first; face <= end; face++) {
-      const dq4 = q[face + 2]! - q[face + 1]!;
-      const df4 = f[face + 2]! - f[face + 1]!;
-      const central = df4 - df0 - 7 * (df3 - df1);
-      const damping = drift[face]! * (dq0 + dq4 - 4 * (dq1 + dq3) + 6 * dq2);
-      out[face] = ratio * (out[face]! + (central - damping) * (1 / 60) + 0.5 * speed[face]! * dq2);
-      dq0 = dq1;
-      dq1 = dq2;
-      dq2 = dq3;
-      dq3 = dq4;
-      df0 = df1;
-      df1 = df2;
-      df2 = df3;
-      df3 = df4;
+      const outer = f[face + 2]! - f[face + 1]! - (f[face - 2]! - f[face - 3]!);
+      const inner = f[face + 1]! - f[face]! - (f[face - 1]! - f[face - 2]!);
+      const upwind = (outer - 7 * inner - drift[face]! * fifthDifference(q, face)) * (1 / 60);
+      out[face] = ratio * (out[face]! + upwind + 0.5 * speed[face]! * (q[face]! - q[face - 1]!));
     }
   }
 }

@@ -1,5 +1,11 @@
 /** From the conserved state to velocity and pressures. */
-import { type Closure, resolveState, WaveboundError } from '@ws/core';
+import {
+  type BarotropicLaw,
+  type Closure,
+  type HydroLaw,
+  resolveState,
+  WaveboundError,
+} from '@ws/core';
 import { type Conserved, type Fields, GHOSTS, type Span } from './fields.js';
 import { cellCentre, type Grid } from './settings.js';
 
@@ -22,19 +28,34 @@ export function energyAllowance({ barotropic }: Closure, state: Conserved, i: nu
 
 /** Fills u, ph and p of the cells first <= i < end. An inadmissible state gives any ph, or NaN. */
 export function evaluate(closure: Closure, fields: Fields, first: number, end: number): void {
+  // A loop with one law in it is short enough for V8 to inline the law, and then boxes no number.
+  // Meanwhile p holds v, and ph holds e_h.
   const { rho, momentum, energy, u, ph, p } = fields;
-  const { pressure: hydroPressure } = closure.hydro;
-  const { pressure: barotropicPressure, energy: barotropicEnergy } = closure.barotropic;
   for (let i = first; i < end; i++) {
     const v = 1 / rho[i]!;
     const velocity = momentum[i]! * v;
-    const e = energy[i]! * v - 0.5 * velocity * velocity;
-    const thermal = hydroPressure(v, e - barotropicEnergy(v));
     u[i] = velocity;
-    ph[i] = thermal;
-    p[i] = thermal + barotropicPressure(v);
+    ph[i] = energy[i]! * v - 0.5 * velocity * velocity;
+    p[i] = v;
   }
+  subtractEnergy(closure.barotropic, p, ph, first, end);
+  energyToPressure(closure.hydro, p, ph, first, end);
+  volumeToPressure(closure.barotropic, p, ph, first, end);
 }
+
+type Pass<Law> = (law: Law, p: Float64Array, ph: Float64Array, first: number, end: number) => void;
+
+const subtractEnergy: Pass<BarotropicLaw> = ({ energy }, v, e, first, end) => {
+  for (let i = first; i < end; i++) e[i]! -= energy(v[i]!);
+};
+
+const energyToPressure: Pass<HydroLaw> = ({ pressure }, v, ph, first, end) => {
+  for (let i = first; i < end; i++) ph[i] = pressure(v[i]!, ph[i]!);
+};
+
+const volumeToPressure: Pass<BarotropicLaw> = ({ pressure }, p, ph, first, end) => {
+  for (let i = first; i < end; i++) p[i] = ph[i]! + pressure(p[i]!);
+};
 
 /**
  * Reads a cell whose e_h is below the cold curve by no more than rounding as cold: ph = -pInf.

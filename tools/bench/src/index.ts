@@ -8,10 +8,18 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   materials: () => import('./suites/materials.js'),
   tables: () => import('./suites/tables.js'),
   sharp: () => import('./suites/sharp.js'),
+  scheme: () => import('./suites/scheme.js'),
+  'scheme-composite': () => import('./suites/scheme-composite.js'),
+  'scheme-large': () => import('./suites/scheme-large.js'),
   stream: () => import('./suites/stream.js'),
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+/** These take minutes, and run only by name. */
+const LONG = ['scheme-composite', 'scheme-large'];
+
+const named = process.argv.slice(2);
+const chosen =
+  named.length > 0 ? named : Object.keys(SUITES).filter((name) => !LONG.includes(name));
 try {
   const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
   if (unknown)

@@ -13,19 +13,25 @@ export interface Cost {
  * The cost per item of `pass`, which handles `items` of them. Rounds of it alternate with rounds
  * of the unit, and the fastest pass of each counts, since other load only ever adds time.
  */
-export function measure(items: number, pass: () => unknown): Cost {
+export function measure(items: number, pass: () => unknown, now = () => performance.now()): Cost {
   let best = Infinity;
   let unit = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
     unit = Math.min(unit, measureUnit());
-    const end = performance.now() + ROUND_MILLISECONDS;
-    for (let start = performance.now(); start < end; start = performance.now()) {
+    const end = now() + ROUND_MILLISECONDS;
+    for (let start = now(); start < end; start = now()) {
       pass();
-      best = Math.min(best, performance.now() - start);
+      best = Math.min(best, now() - start);
     }
   }
   const nanoseconds = (1e6 * best) / items;
   return { nanoseconds, units: nanoseconds / unit };
+}
+
+/** A clock for `measure`, for passes so long that other processes interrupt every one. */
+export function processorMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 export const threeDigits = (value: number) => `${Number(value.toPrecision(3))}`;

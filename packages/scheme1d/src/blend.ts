@@ -1,6 +1,7 @@
 /** The update as the first-order state plus a share of each face's correction. */
 import type { Closure } from '@ws/core';
 import {
+  BLOCK,
   type Conserved,
   createColumn,
   createConserved,
@@ -12,6 +13,8 @@ import { evaluate } from './thermodynamics.js';
 
 export class Blend {
   readonly low: Conserved;
+  /** For each face, dt/h times the high-order flux less the low-order one. */
+  readonly correction: Conserved;
   /** For each face, in [0, 1]. Both of its cells use the same one, which conserves. */
   readonly share: Float64Array;
   readonly isPeriodic: boolean;
@@ -22,9 +25,10 @@ export class Blend {
     private readonly closure: Closure,
     cells: number,
     ends: Ends,
-    readonly correction: Conserved,
   ) {
-    this.low = createConserved(cells);
+    // These are written in whole blocks.
+    this.low = createConserved(cells + BLOCK);
+    this.correction = createConserved(cells + BLOCK);
     this.share = createColumn(cells);
     this.isPeriodic = ends.left === 'periodic';
     this.lastFace = GHOSTS + cells;

@@ -5,8 +5,11 @@
  * No entropy function is needed: a state meets a bound if it lies on or above that isentrope.
  */
 import type { Closure } from '@ws/core';
-import { type Conserved, createColumn, type Fields, GHOSTS, isFlat } from './fields.js';
+import { type Conserved, type Fields, GHOSTS, isFlat } from './fields.js';
+import { IsentropePoints } from './isentrope-points.js';
 import { energyAllowance } from './thermodynamics.js';
+
+const COARSE_BITS = 5;
 
 /** Fractions of ph + pInf. */
 export interface EntropyRelaxation {
@@ -30,27 +33,25 @@ export class EntropyBound {
   private readonly global: Float64Array;
   /** (v, ph) on the higher of the two isentropes of the cell that was last selected. */
   private readonly selected = new Float64Array(2);
-  /** For each cell, the global isentrope at a rounded density near its own: rho and ph + pInf. */
-  private readonly nearRho: Float64Array;
-  private readonly nearThermal: Float64Array;
-  /** Rounds a density so finely that a tangent errs by much less than the relaxation. */
-  private readonly splitter: number;
+  /** One point that a run of similar cells shares, and one for each cell close to the isentrope. */
+  private readonly coarse: IsentropePoints;
+  private readonly fine: IsentropePoints;
 
   constructor(
     private readonly closure: Closure,
     initial: Fields,
     private readonly relaxation: EntropyRelaxation,
   ) {
-    const cells = initial.rho.length - 2 * GHOSTS;
     const lowest = lowestCell(closure, initial);
     const ph = initial.ph[lowest]!;
     this.global = Float64Array.of(
       1 / initial.rho[lowest]!,
       ph - relaxation.global * (ph + closure.hydro.pInf),
     );
-    this.nearRho = createColumn(cells);
-    this.nearThermal = createColumn(cells);
-    this.splitter = 2 ** (50 + Math.floor(Math.log2(relaxation.global) / 2)) + 1;
+    // A tangent errs by the square of the distance, which must be well below the relaxation.
+    const fineBits = 3 - Math.floor(Math.log2(relaxation.global) / 2);
+    this.coarse = new IsentropePoints(closure, this.global, 1, COARSE_BITS);
+    this.fine = new IsentropePoints(closure, this.global, initial.rho.length, fineBits);
   }
 
   /**
@@ -67,11 +68,10 @@ export class EntropyBound {
     length: number,
   ): number {
     const { pInf, soundSpeedSquared, brokenRule } = this.closure.hydro;
-    const { nearRho, nearThermal } = this;
+    const { coarse, fine } = this;
     const { rho: oldRho, ph: oldPh } = before;
     const { rho: newRho, ph: newPh } = after;
     const kept = 1 - this.relaxation.local;
-    this.followGlobal(newRho, first, end);
     let listed = length;
     for (let i = first; i < end; i++) {
       const rho = newRho[i]!;
@@ -82,31 +82,16 @@ export class EntropyBound {
         const level = ph + pInf + stiffness;
         const needed = stiffness * rho;
         const isClear =
-          (level - nearThermal[i]!) * nearRho[i]! >= needed &&
           ((level - kept * (oldPh[i]! + pInf)) * oldRho[i]! >= needed ||
             (level - kept * (oldPh[i - 1]! + pInf)) * oldRho[i - 1]! >= needed ||
-            (level - kept * (oldPh[i + 1]! + pInf)) * oldRho[i + 1]! >= needed);
+            (level - kept * (oldPh[i + 1]! + pInf)) * oldRho[i + 1]! >= needed) &&
+          (coarse.isBelowTangent(0, rho, level, needed) ||
+            fine.isBelowTangent(i, rho, level, needed));
         if (isClear) continue;
       }
       list[listed++] = i;
     }
     return listed;
-  }
-
-  /** The points depend on the densities alone, not on earlier ones, as a resumed run needs. */
-  private followGlobal(rho: Float64Array, first: number, end: number): void {
-    const { hydro, curves, domain } = this.closure;
-    const { nearRho, nearThermal, splitter, global } = this;
-    for (let i = first; i < end; i++) {
-      const split = rho[i]! * splitter;
-      const rounded = split - (split - rho[i]!);
-      if (rounded === nearRho[i]) continue;
-      const v = 1 / rounded;
-      nearRho[i] = rounded;
-      nearThermal[i] = Infinity;
-      if (!(v > domain.vMin && v < domain.vMax)) continue;
-      nearThermal[i] = curves.isentropePressure(global[0]!, global[1]!, v) + hydro.pInf;
-    }
   }
 
   /** Finds the isentrope that bounds cell i, for the methods below. Isentropes do not cross. */

@@ -7,7 +7,7 @@
 import type { Closure } from '@ws/core';
 import type { Blend } from './blend.js';
 import type { EntropyBound } from './entropy-bound.js';
-import { createColumn, createConserved, type Fields, GHOSTS, type Span } from './fields.js';
+import { BLOCK, createColumn, createConserved, type Fields, GHOSTS, type Span } from './fields.js';
 
 /** Each secant step of a concave function stays on the safe side of its root. */
 const SECANT_STEPS = 2;
@@ -38,12 +38,17 @@ export class EntropyLimiter {
   }
 
   /**
-   * Lowers the shares until the assembled state `to` meets its bounds.
+   * Assembles `to`, and lowers the shares until it meets its bounds.
    * @returns the number of cells that break them all the same, as they may if a speed is too low.
    */
-  limit(from: Fields, to: Fields, span: Span): number {
+  assemble(from: Fields, to: Fields, span: Span): number {
     const { bound, doubtful, limited, isLimited } = this;
-    let doubts = bound.listDoubtful(from, to, span.first, span.end, doubtful, 0);
+    let doubts = 0;
+    for (let first = span.first; first < span.end; first += BLOCK) {
+      const end = Math.min(first + BLOCK, span.end);
+      this.blend.assemble(to, first, end);
+      doubts = bound.listDoubtful(from, to, first, end, doubtful, doubts);
+    }
     let count = 0;
     // Every round but the last limits a new cell.
     while (doubts > 0) {

@@ -1,12 +1,12 @@
 /** One forward Euler step: the first-order update, plus as much of the correction as the bounds allow. */
 import type { Closure } from '@ws/core';
+import type { Stencil } from '@ws/kernel';
 import { Blend } from './blend.js';
-import { DensityLimiter } from './density-limiter.js';
 import { EntropyBound } from './entropy-bound.js';
 import { EntropyLimiter } from './entropy-limiter.js';
 import { COMPONENTS, type Fields, GHOSTS, type Span } from './fields.js';
-import { Fluxes } from './fluxes.js';
 import type { Settings } from './settings.js';
+import { Sweep } from './sweep.js';
 import { ROUNDING_ALLOWANCE } from './thermodynamics.js';
 
 /**
@@ -19,22 +19,27 @@ const relaxationOf = (cells: number) => Math.min(64 * cells ** -1.5, 1e-3);
 const FIRST_ORDER_RELAXATION = 1e-10;
 
 export class EulerStep {
-  private readonly fluxes: Fluxes;
   private readonly blend: Blend;
-  private readonly density: DensityLimiter;
+  private readonly sweep: Sweep;
   private readonly entropy: EntropyLimiter;
 
   constructor(
     closure: Closure,
     private readonly settings: Settings,
+    stencil: Stencil,
     initial: Fields,
   ) {
     const { cells, boundaries, order } = settings;
     const global = relaxationOf(cells);
     const local = order === 1 ? FIRST_ORDER_RELAXATION : global;
-    this.fluxes = new Fluxes(cells, closure.hydro.pInf);
-    this.blend = new Blend(closure, cells, boundaries, this.fluxes.correction);
-    this.density = new DensityLimiter(cells, closure.domain, order === 1 ? 0 : local);
+    this.blend = new Blend(closure, cells, boundaries);
+    this.sweep = new Sweep(stencil, cells, {
+      ripple: 1 / cells,
+      pInf: closure.hydro.pInf,
+      relaxation: order === 1 ? 0 : local,
+      thinnest: 1 / closure.domain.vMax,
+      densest: 1 / closure.domain.vMin,
+    });
     const bound = new EntropyBound(closure, initial, { local, global });
     this.entropy = new EntropyLimiter(closure, cells, this.blend, bound);
   }
@@ -44,45 +49,23 @@ export class EulerStep {
    * @returns the number of bounds that the new state breaks.
    */
   run(from: Fields, to: Fields, speed: Float64Array, ratio: number, span: Span): number {
-    const { fluxes, blend, density } = this;
-    fluxes.computeLow(from, speed, span);
-    update(from.rho, fluxes.low.rho, ratio, blend.low.rho, span);
-    update(from.momentum, fluxes.low.momentum, ratio, blend.low.momentum, span);
-    update(from.energy, fluxes.low.energy, ratio, blend.low.energy, span);
-    density.setBounds(from, speed, span);
-
-    if (this.settings.order === 2) {
-      const { left, right } = this.settings.boundaries;
-      fluxes.computeCorrection(from, speed, ratio, span);
-      blend.share.fill(1, span.first, span.end + 1);
-      if (left === 'outflow') blend.share[GHOSTS] = 0;
-      if (right === 'outflow') blend.share[blend.lastFace] = 0;
-      density.limit(blend.low.rho, fluxes.correction.rho, blend.share, span);
-      blend.joinEnds();
-    }
-    blend.assemble(to, span.first, span.end);
-    const violations = this.entropy.limit(from, to, span);
-    return violations + density.countViolations(to.rho, span, ROUNDING_ALLOWANCE);
+    const { blend, sweep } = this;
+    const { left, right } = this.settings.boundaries;
+    sweep.run(from, speed, ratio, span, blend);
+    if (left === 'outflow') blend.share[GHOSTS] = 0;
+    if (right === 'outflow') blend.share[blend.lastFace] = 0;
+    blend.joinEnds();
+    const violations = this.entropy.assemble(from, to, span);
+    return violations + sweep.countViolations(to.rho, span, ROUNDING_ALLOWANCE);
   }
 
   /** Adds `weight` times what the last run let in through the two ends, per cell width. */
   addInflow(sums: Float64Array, weight: number, ratio: number, { first, end }: Span): void {
     const { share } = this.blend;
     for (let k = 0; k < COMPONENTS.length; k++) {
-      const low = this.fluxes.low[COMPONENTS[k]!];
-      const correction = this.fluxes.correction[COMPONENTS[k]!];
+      const correction = this.blend.correction[COMPONENTS[k]!];
       const corrected = share[first]! * correction[first]! - share[end]! * correction[end]!;
-      sums[k]! += weight * (ratio * (low[first]! - low[end]!) + corrected);
+      sums[k]! += weight * (ratio * this.sweep.netFlux[k]! + corrected);
     }
   }
-}
-
-function update(
-  q: Float64Array,
-  flux: Float64Array,
-  ratio: number,
-  out: Float64Array,
-  { first, end }: Span,
-): void {
-  for (let i = first; i < end; i++) out[i] = q[i]! + ratio * (flux[i]! - flux[i + 1]!);
 }

@@ -3,6 +3,9 @@
 /** Cells beyond each end: the reach of the high-order flux. The first real cell has this index. */
 export const GHOSTS = 3;
 
+/** Cells that are worked on together: few enough for all their columns to stay in the cache. */
+export const BLOCK = 256;
+
 export type Boundary = 'outflow' | 'wall' | 'periodic';
 
 export interface Ends {
@@ -31,7 +34,7 @@ export interface Span {
 }
 
 export const COMPONENTS = ['rho', 'momentum', 'energy'] as const;
-const FIELD_NAMES = [...COMPONENTS, 'u', 'ph', 'p'] as const;
+export const FIELDS = [...COMPONENTS, 'u', 'ph', 'p'] as const;
 
 export const createColumn = (cells: number) => new Float64Array(cells + 2 * GHOSTS);
 
@@ -52,7 +55,7 @@ export function createFields(cells: number): Fields {
 }
 
 export function copyFields(from: Fields, to: Fields): void {
-  for (const name of FIELD_NAMES) to[name].set(from[name]);
+  for (const name of FIELDS) to[name].set(from[name]);
 }
 
 function copyCell(fields: Fields, from: number, to: number, boundary: Boundary): void {

@@ -8,6 +8,7 @@ import { interiorOf, type Profile, profileOf } from './profile.js';
 import { checkOptions, demand, type SimulationOptions } from './settings.js';
 import { createFaceSpeeds } from './speeds.js';
 import { Stepper } from './stepper.js';
+import { stencilFor } from './sweep.js';
 
 export interface Progress {
   /** The time reached. */
@@ -65,7 +66,7 @@ export async function createSimulation(
   const { settings, maxSteps } = checkOptions(options);
   const initial = initialFields(closure, options.initial, settings);
   const speeds = await createFaceSpeeds(closure, options.estimate ?? 'fast');
-  const stepper = new Stepper(closure, settings, speeds, initial);
+  const stepper = new Stepper(closure, settings, speeds, await stencilFor(settings.order), initial);
   const ledger = new Ledger(initial);
   const origin = { settings, signature: signatureOf(initial) };
   const counters: Counters = { time: 0, steps: 0, redoneSteps: 0, boundViolations: 0 };

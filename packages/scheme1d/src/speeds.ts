@@ -1,7 +1,7 @@
 /** lambda_max at the faces, from a guaranteed method or from any other estimate. */
 import { type Closure, type Method, type State, WaveboundError } from '@ws/core';
 import { createBatch } from '@ws/kernel';
-import type { Fields, Span } from './fields.js';
+import { BLOCK, type Fields, type Span } from './fields.js';
 
 /** An estimate of the largest wave speed, such as the customary ones of `@ws/exact`. */
 export type SpeedEstimate = (
@@ -13,17 +13,14 @@ export type SpeedEstimate = (
 /** Fills `speed` for the faces of a span. Throws if a face has none. */
 export type FaceSpeeds = (state: Fields, span: Span, speed: Float64Array) => void;
 
-/** Few enough rows for the batch to stay in the cache. */
-const BATCH_ROWS = 256;
-
 async function guaranteedSpeeds(closure: Closure, method: Method): Promise<FaceSpeeds> {
   const { rhoL, uL, phL, rhoR, uR, phR, lambda1, lambda3, run } = await createBatch(closure, {
     method,
-    capacity: BATCH_ROWS,
+    capacity: BLOCK,
   });
   return ({ rho, u, ph }, { first, end }, speed) => {
-    for (let start = first; start <= end; start += BATCH_ROWS) {
-      const count = Math.min(BATCH_ROWS, end + 1 - start);
+    for (let start = first; start <= end; start += BLOCK) {
+      const count = Math.min(BLOCK, end + 1 - start);
       for (let row = 0, face = start; row < count; row++, face++) {
         rhoL[row] = rho[face - 1]!;
         uL[row] = u[face - 1]!;

@@ -1,5 +1,6 @@
 /** Strong-stability-preserving Runge-Kutta steps: convex combinations of limited Euler steps. */
 import { type Closure, WaveboundError } from '@ws/core';
+import type { Stencil } from '@ws/kernel';
 import { initialSpan, widenSpan } from './active-span.js';
 import { EulerStep } from './euler-step.js';
 import {
@@ -56,6 +57,7 @@ export class Stepper {
     private readonly closure: Closure,
     private readonly settings: Settings,
     private readonly faceSpeeds: FaceSpeeds,
+    stencil: Stencil,
     initial: Fields,
   ) {
     const { cells, order } = settings;
@@ -64,7 +66,7 @@ export class Stepper {
     this.speed = createColumn(cells);
     this.method = order === 1 ? FORWARD_EULER : THIRD_ORDER;
     this.span = this.start();
-    this.euler = new EulerStep(closure, settings, initial);
+    this.euler = new EulerStep(closure, settings, stencil, initial);
   }
 
   /** Continues from another state, given without ghost cells. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { composite } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as activeSpan from '../src/active-span.js';
 import { createSimulation, simulate } from '../src/index.js';
 import { air, paperCase, paperClosure, sod } from './support.js';
@@ -50,9 +50,9 @@ describe('ends', () => {
     'skipping constant cells changes no bit: %s',
     async (boundaries) => {
       const initial = [{ ...sod.right, until: 0.2 }, { ...sod.left, until: 0.3 }, sod.right];
-      const options = { initial, cells: 150, time: 0.5, boundaries };
+      const options = { initial, cells: 512, time: 0.06, domain: [-1.6, 0.4], boundaries };
       const skipping = await simulate(paperClosure, options);
-      activeSpan.initialSpan.mockReturnValueOnce({ first: 3, end: 153 });
+      activeSpan.initialSpan.mockReturnValueOnce({ first: 3, end: 515 });
       expect(await simulate(paperClosure, options)).toEqual(skipping);
     },
   );
@@ -107,6 +107,15 @@ test.each([
     name: 'WaveboundError',
     message: expect.stringMatching(message),
   });
+});
+
+test('without WebAssembly the result has the same bits', async () => {
+  const options = { ...paperCase('C10'), cells: 16 };
+  const withSimd = await simulate(paperClosure, options);
+  vi.stubGlobal('WebAssembly', undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  vi.resetModules();
+  expect(await (await import('../src/index.js')).simulate(paperClosure, options)).toEqual(withSimd);
 });
 
 test('a snapshot is the result of a run to its time', async () => {

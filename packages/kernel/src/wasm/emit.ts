@@ -40,9 +40,13 @@ export interface EmittedKernel {
   readonly memoryBytes: number;
 }
 
-/** The function takes a range of byte offsets, and returns 1 if any output is not finite. */
-export function emit(program: Program, capacity: number): EmittedKernel {
-  const { terms, outputs, inputCount } = program;
+/**
+ * The function takes a range of byte offsets, and returns 1 if any output is not finite.
+ * @param width the number of consecutive inputs that are consecutive rows of one column.
+ */
+export function emit(program: Program, capacity: number, width: number): EmittedKernel {
+  const { terms, outputs } = program;
+  const inputCount = program.inputCount / width;
   const stages = cutIntoStages(program);
   const stageOf = new Map(stages.flatMap((stage, i) => stage.map((term) => [term, i] as const)));
   const constants = terms.filter((term) => term.op === 'constant');
@@ -63,7 +67,10 @@ export function emit(program: Program, capacity: number): EmittedKernel {
     if (term.op === 'constant') {
       return [...i32.const(0), ...v128.load(constants.indexOf(term) * VECTOR_BYTES)];
     }
-    if (term.op === 'input') return [...local.get(ROW), ...v128.load(columnAddress(term.index))];
+    if (term.op === 'input') {
+      const address = columnAddress(Math.floor(term.index / width)) + 8 * (term.index % width);
+      return [...local.get(ROW), ...v128.load(address)];
+    }
     return [...local.get(SCRATCH), ...v128.load(scratchAddress(term))];
   }
 

@@ -12,9 +12,17 @@ export interface Kernel {
 }
 
 /** Gives undefined where the platform has no SIMD. */
-export async function instantiate(program: Program, capacity: number): Promise<Kernel | undefined> {
+export async function instantiate(
+  program: Program,
+  capacity: number,
+  width = 1,
+): Promise<Kernel | undefined> {
   if (typeof WebAssembly === 'undefined') return undefined;
-  const { binary, constants, columnAddresses, memoryBytes } = emit(lowered(program), capacity + 1);
+  const { binary, constants, columnAddresses, memoryBytes } = emit(
+    lowered(program),
+    capacity + 1,
+    width,
+  );
   const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
   let instance: WebAssembly.Instance;
   try {

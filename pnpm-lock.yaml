@@ -96,6 +96,55 @@ importers:
       '@ws/reference':
         specifier: workspace:^
         version: link:../../packages/reference
+      '@ws/report':
+        specifier: workspace:^
+        version: link:../../packages/report
+      '@ws/shipped':
+        specifier: workspace:^
+        version: link:../../packages/shipped
+
+  apps/playground:
+    dependencies:
+      '@ws/compare':
+        specifier: workspace:^
+        version: link:../../packages/compare
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ws/exact':
+        specifier: workspace:^
+        version: link:../../packages/exact
+      '@ws/kernel':
+        specifier: workspace:^
+        version: link:../../packages/kernel
+      '@ws/materials':
+        specifier: workspace:^
+        version: link:../../packages/materials
+      '@ws/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      '@ws/problem':
+        specifier: workspace:^
+        version: link:../../packages/problem
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../../packages/reference
+      '@ws/report':
+        specifier: workspace:^
+        version: link:../../packages/report
+      '@ws/scheme1d':
+        specifier: workspace:^
+        version: link:../../packages/scheme1d
+      '@ws/shipped':
+        specifier: workspace:^
+        version: link:../../packages/shipped
+    devDependencies:
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
   packages/compare:
     dependencies:
@@ -227,6 +276,8 @@ importers:
 
   packages/reference: {}
 
+  packages/report: {}
+
   packages/scheme1d:
     dependencies:
       '@ws/kernel':
@@ -254,6 +305,30 @@ importers:
       '@ws/reference':
         specifier: workspace:^
         version: link:../reference
+
+  packages/shipped:
+    dependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ws/eos-bump':
+        specifier: workspace:^
+        version: link:../eos-bump
+      '@ws/eos-cold-curves':
+        specifier: workspace:^
+        version: link:../eos-cold-curves
+      '@ws/eos-gruneisen':
+        specifier: workspace:^
+        version: link:../eos-gruneisen
+      '@ws/eos-jwl':
+        specifier: workspace:^
+        version: link:../eos-jwl
+      '@ws/eos-nasg':
+        specifier: workspace:^
+        version: link:../eos-nasg
+      '@ws/eos-tabulated':
+        specifier: workspace:^
+        version: link:../eos-tabulated
 
   tools/bench:
     dependencies:
@@ -290,6 +365,16 @@ importers:
       '@ws/scheme1d':
         specifier: workspace:^
         version: link:../../packages/scheme1d
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
+    devDependencies:
+      '@ws/playground':
+        specifier: workspace:^
+        version: link:../../apps/playground
 
   tools/sweep:
     dependencies:
@@ -1740,6 +1825,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   pnpm@10.34.10:
     resolution: {integrity: sha512-0/VP2B0ZRYbSINWus5ieYnqjzQrYomFiuuKkpuCkF41emQVtjTP2MDSwYz2pQsf1n4Q7q6Nxapg3qCbJqqAeSg==}
@@ -3276,6 +3366,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  playwright-core@1.66.1: {}
 
   pnpm@10.34.10: {}
 

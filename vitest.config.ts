@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
-/** Suites for `--mode`: on data that the repository may not hold, with compilers, on installations. */
-const SUITES = ['shared', 'native', 'release'];
+/** Suites for `--mode`: on data kept outside, with compilers, on installations, in Chromium. */
+const SUITES = ['shared', 'native', 'release', 'browser'];
 
 export default defineConfig(({ mode }) => ({
   resolve: {

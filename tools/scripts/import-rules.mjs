@@ -16,6 +16,8 @@ const ALLOWED = {
   problem: ['core'],
   compare: ['core', 'exact'],
   plot: ['core', 'exact'],
+  report: [],
+  shipped: ['core', 'eos-*'],
 };
 const ALLOWED_IN_PLUGINS = ['core'];
 
@@ -38,7 +40,7 @@ export function brokenImportRule(file, specifier) {
   }
   const allowed = name.startsWith('eos-') ? ALLOWED_IN_PLUGINS : ALLOWED[name];
   if (!allowed) return `@ws/${name} needs an entry in tools/scripts/import-rules.mjs`;
-  return allowed.includes(specifier.split('/')[1] ?? '')
+  return allowed.includes(specifier.split('/')[1]?.replace(/^eos-.*/, 'eos-*') ?? '')
     ? undefined
     : `@ws/${name} may import only: ${allowed.join(', ') || 'nothing'}`;
 }

@@ -38,6 +38,12 @@ const tasks = {
   'test:shared': (args) => handOver(['vitest', 'run', '--mode', 'shared', ...args]),
   'test:native': (args) => handOver(['vitest', 'run', '--mode', 'native', ...args]),
   'test:release': (args) => handOver(['vitest', 'run', '--mode', 'release', ...args]),
+  'test:browser': (args) => handOver(['vitest', 'run', '--mode', 'browser', ...args]),
+  playground: (args) =>
+    handOver(
+      [...node('apps/playground/node_modules/vite/bin/vite.js'), 'preview', ...args],
+      path.join(root, 'apps/playground'),
+    ),
   script: ([file = '', ...args]) => handOver([...node(file), ...args], callerFolder),
   bench: (args) => handOver([...node('tools/bench/dist/index.js'), ...args]),
   sweep: (args) => handOver([...node('tools/sweep/dist/index.js'), ...args]),

@@ -3,8 +3,8 @@ import { register } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isModel, isWaveboundError, type Registry, showValue, WaveboundError } from '@ws/core';
+import { shipped } from '@ws/shipped';
 import type { GlobalOptions } from './options.js';
-import { shipped } from './shipped.js';
 
 /** Lets a lone plugin file import @ws/* where they are not installed, by lending it our copies. */
 const RESOLVE_HOOK = `export const resolve = (specifier, context, next) =>

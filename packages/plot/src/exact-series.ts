@@ -7,11 +7,14 @@ const POINTS_PER_FAN = 64;
 /** A piece is sampled this share of its width inside its ends, to stay off the jumps there. */
 const INSET = 1e-9;
 
+/** A solution as plain data, which can cross from a worker. */
+export type WaveFan = Omit<RiemannSolution, 'sample'>;
+
 export const isFan = ({ type }: Wave) => type.startsWith('R');
-export const wavesOf = ({ left, right }: RiemannSolution) => [...left.waves, ...right.waves];
+export const wavesOf = ({ left, right }: WaveFan) => [...left.waves, ...right.waves];
 
 /** Every x/t at which the solution may jump or bend. */
-export const edgesOf = (solution: RiemannSolution) =>
+export const edgesOf = (solution: WaveFan) =>
   wavesOf(solution)
     .flatMap((wave) => [wave.headSpeed, wave.tailSpeed])
     .concat(solution.lambda1, solution.lambda3, solution.vacuum ? [] : solution.uStar)

@@ -1,7 +1,7 @@
 import { line, type Markish } from '@observablehq/plot';
-import type { RiemannSolution, SideSolution, Wave } from '@ws/exact';
+import type { SideSolution, Wave } from '@ws/exact';
 import { checkRange, type Range, rangeOf, shortNumber } from './axis.js';
-import { checkTime, edgesOf, isFan, wavesOf } from './exact-series.js';
+import { checkTime, edgesOf, isFan, type WaveFan, wavesOf } from './exact-series.js';
 import { type Drawing, type FigureOptions, figure } from './figure.js';
 import { type LegendEntry, legend } from './legend.js';
 import { panel } from './panel.js';
@@ -17,7 +17,7 @@ export interface SpeedLines {
 
 export interface Fan {
   /** Without it, only the bounds are drawn. */
-  readonly solution?: RiemannSolution;
+  readonly solution?: WaveFan;
   /** Each keeps the pen of its place in the list. Equal ones share a line. */
   readonly bounds?: readonly SpeedLines[];
   /** The top of the diagram; 1 by default. */
@@ -50,7 +50,7 @@ function distinct(bounds: readonly SpeedLines[]) {
 }
 
 /** The speeds between which there is no matter. */
-function vacuumOf({ left, right, lambda1, lambda3 }: RiemannSolution): [number, number] {
+function vacuumOf({ left, right, lambda1, lambda3 }: WaveFan): [number, number] {
   // A side without a wave is the vacuum itself, or a cold gas that keeps its velocity.
   const edge = ({ waves, rhoStar }: SideSolution, speed: number, far: number) =>
     waves.at(-1)?.tailSpeed ?? (rhoStar > 0 ? speed : far);
@@ -58,7 +58,7 @@ function vacuumOf({ left, right, lambda1, lambda3 }: RiemannSolution): [number, 
 }
 
 /** The speeds to show. A very loose bound leaves by the side, so that the waves stay legible. */
-function speedRange(solution: RiemannSolution | undefined, bounds: readonly number[]): Range {
+function speedRange(solution: WaveFan | undefined, bounds: readonly number[]): Range {
   const waves = [0, ...(solution ? edgesOf(solution) : [])];
   const [low, high] = rangeOf([...waves, ...bounds], solution?.vacuum ? 0.15 : 0.05);
   if (!solution) return [low, high];
@@ -66,7 +66,7 @@ function speedRange(solution: RiemannSolution | undefined, bounds: readonly numb
   return [Math.max(low, lowest), Math.min(high, highest)];
 }
 
-const patternsOf = ({ left, right }: RiemannSolution) =>
+const patternsOf = ({ left, right }: WaveFan) =>
   `left ${left.pattern || 'none'}, right ${right.pattern || 'none'}`;
 
 export function drawFan(

@@ -1,13 +1,14 @@
 import { drawFan, type Fan } from './fan.js';
 import { type FigureOptions, figure } from './figure.js';
 import { drawProfiles, type Profiles } from './profile.js';
-import { drawSoundSpeeds, type SoundSpeeds } from './sound-speed.js';
+import type { SampledSoundSpeeds, SoundSpeeds } from './sound-samples.js';
+import { drawSoundSpeeds } from './sound-speed.js';
 import { column, row } from './svg.js';
 
 export interface Overview {
   readonly profiles?: Profiles;
   readonly fan: Fan;
-  readonly soundSpeeds: SoundSpeeds;
+  readonly soundSpeeds: SoundSpeeds | SampledSoundSpeeds;
 }
 
 /** From this width on, the profiles have a column of their own. */

@@ -1,21 +1,17 @@
 import { dot, line, rectX, text } from '@observablehq/plot';
-import { type Closure, type ResolvedState, resolveState, type State, totals } from '@ws/core';
-import type { RiemannSolution, Vacuum, Wave } from '@ws/exact';
-import { type Range, rangeOf, shortNumber } from './axis.js';
+import { rangeOf, shortNumber } from './axis.js';
 import { type Drawing, type FigureOptions, figure } from './figure.js';
-import { nonconvexBands, sampleIsentrope } from './isentrope.js';
+import { nonconvexBands } from './isentrope.js';
 import { type LegendEntry, legend } from './legend.js';
 import { panel } from './panel.js';
+import {
+  type SampledSide,
+  type SampledSoundSpeeds,
+  type SoundSpeeds,
+  sampleSoundSpeeds,
+} from './sound-samples.js';
 import { column, row } from './svg.js';
 import { COLOR } from './theme.js';
-
-export interface SoundSpeeds {
-  readonly closure: Closure;
-  readonly left: State | Vacuum;
-  readonly right: State | Vacuum;
-  /** Adds the states of its waves. */
-  readonly solution?: RiemannSolution;
-}
 
 const CURVES = [
   { key: 'total', label: 'a²', pen: { stroke: COLOR.ink, strokeWidth: 1.75 } },
@@ -32,48 +28,10 @@ const CURVES = [
 ] as const;
 const BAND = { fill: COLOR.orange, fillOpacity: 0.22 };
 
-/** The curve goes on by this factor in density beyond the states. */
-const REACH = 1.35;
-/** Toward a vacuum the curve goes down to this share of the least density. */
-const NEAR_VACUUM = 1e-3;
 /** From this width on, the two sides stand beside each other. */
 const WIDE = 460;
 
-/** The densities to draw: around the states, and at most half way to an end of the domain. */
-function densityRange(
-  { domain }: Closure,
-  densities: readonly number[],
-  hasVacuum: boolean,
-): Range {
-  const low = Math.min(...densities);
-  const high = Math.max(...densities);
-  const lowest = domain.vMax === Infinity ? 0 : (low + 1 / domain.vMax) / 2;
-  return [
-    Math.max(hasVacuum ? low * NEAR_VACUUM : low / REACH, lowest),
-    Math.min(high * REACH, (high + 1 / domain.vMin) / 2),
-  ];
-}
-
-/** The states of a wave from the outside in: L, 1, 2, L*. */
-function statesOf(state: ResolvedState, waves: readonly Wave[], letter: string) {
-  const later = waves.map(({ to }, i) => ({
-    rho: to.rho,
-    total: to.soundSpeed ** 2,
-    name: i === waves.length - 1 ? `${letter}*` : String(i + 1),
-  }));
-  const first = { rho: state.rho, total: totals(state).soundSpeed ** 2, name: letter };
-  return [first, ...later.filter(({ rho }) => Math.abs(rho / state.rho - 1) > 1e-9)];
-}
-
-function sideView(side: 'left' | 'right', state: ResolvedState, waves: readonly Wave[]) {
-  const all = statesOf(state, waves, side === 'left' ? 'L' : 'R');
-  const states = all.filter(({ rho }) => rho > 0);
-  const range = densityRange(
-    state.closure,
-    states.map(({ rho }) => rho),
-    states.length < all.length,
-  );
-  const samples = sampleIsentrope(state, range);
+function sideView({ side, states, range, samples }: SampledSide) {
   const bands = nonconvexBands(samples);
   const curves = samples.some(({ barotropic }) => barotropic > 0) ? CURVES : CURVES.slice(0, 1);
   const [, top] = rangeOf([0, ...[...samples, ...states].map(({ total }) => total)], 0.14);
@@ -115,16 +73,11 @@ function sideView(side: 'left' | 'right', state: ResolvedState, waves: readonly 
 
 export function drawSoundSpeeds(
   document: Document,
-  problem: SoundSpeeds,
+  problem: SoundSpeeds | SampledSoundSpeeds,
   width: number,
   height = 220,
 ): Drawing {
-  const views = (['left', 'right'] as const)
-    .filter((side) => problem[side].rho !== 0)
-    .map((side) => {
-      const state = resolveState(problem.closure, problem[side] as State, side);
-      return sideView(side, state, problem.solution?.[side].waves ?? []);
-    });
+  const views = ('sides' in problem ? problem : sampleSoundSpeeds(problem)).sides.map(sideView);
   const isRow = width >= WIDE;
   const panelWidth = isRow ? Math.floor(width / views.length) : width;
   const panels = views.map(({ x, y, marks }) =>
@@ -152,6 +105,9 @@ export function drawSoundSpeeds(
  * a² = a_h² + a_b² over density, along the isentrope through each initial state, with the bands
  * where G < 0 shaded. A state behind a shock has more entropy, and so lies off the curve.
  */
-export function soundSpeedFigure(problem: SoundSpeeds, options: FigureOptions): SVGSVGElement {
+export function soundSpeedFigure(
+  problem: SoundSpeeds | SampledSoundSpeeds,
+  options: FigureOptions,
+): SVGSVGElement {
   return figure(options, (width) => drawSoundSpeeds(options.document, problem, width));
 }

@@ -11,6 +11,7 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   scheme: () => import('./suites/scheme.js'),
   'scheme-composite': () => import('./suites/scheme-composite.js'),
   'scheme-large': () => import('./suites/scheme-large.js'),
+  playground: () => import('./suites/playground.js'),
   stream: () => import('./suites/stream.js'),
 };
 

@@ -1,5 +1,6 @@
 import type { Comparison, ComparisonRow } from '@ws/compare';
 import type { RiemannCase } from '@ws/problem';
+import { rowsToDraw } from '@ws/report';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { formatNumber, formatTable, printable } from '../format.js';
@@ -70,14 +71,10 @@ function plotComparison(
     const { left, right } = problem;
     const domain = DEFAULT_DOMAIN;
     const time = solution ? fittingTime(solution, domain) : 1;
-    // Of the estimates only the commonest is drawn, to keep the picture legible.
-    const bounds = rows
-      .filter(({ guaranteed, name }) => guaranteed || name === 'davis')
-      .map((row) => (row.guaranteed ? row : { ...row, label: 'Davis (not guaranteed)' }));
     return figures.overviewFigure(
       {
         profiles: solution && { series: [figures.exactSeries(solution, { time, domain })] },
-        fan: { solution, bounds, time },
+        fan: { solution, bounds: rowsToDraw(rows), time },
         soundSpeeds: { closure: left.closure, left, right, solution },
       },
       { ...canvas, width: FIGURE_WIDTH, title: titleOf(problem, time) },

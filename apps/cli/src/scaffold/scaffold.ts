@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Role, WaveboundError } from '@ws/core';
+import { shipped } from '@ws/shipped';
 import { fileError } from '../io/errors.js';
-import { shipped } from '../shipped.js';
 import { type Files, standalonePackage, workspacePackage } from './files.js';
 import { folderWith, ownFolder } from './installed.js';
 import { namesOf } from './names.js';

@@ -8,7 +8,6 @@ import {
   WaveboundError,
 } from '@ws/core';
 import { QUANTITIES, TABLE_FORMATS, type TableOptions } from '../tables/options.js';
-import { readTable } from '../tables/read.js';
 import type { ByteChunks } from '../text/decode.js';
 import type { Entry } from './document.js';
 import type { Fields } from './findings.js';
@@ -99,6 +98,8 @@ function* constituents({ value }: Entry, key = ''): Generator<[role: string, ent
 
 async function tableOrError(options: TableOptions, open: (path: string) => ByteChunks) {
   const { file } = options;
+  // A page then loads the readers only with its first table.
+  const { readTable } = await import('../tables/read.js');
   try {
     if (typeof file === 'string' && file !== '') return await readTable(open(file), options);
     const problem = file === undefined ? 'is required:' : `= ${showValue(file)} must be`;

@@ -1,0 +1,110 @@
+/** The wave pattern, the figure and the table of speeds. */
+import { type ComparisonRow, formatOvershoot } from '@ws/compare';
+import { overviewFigure } from '@ws/plot';
+import { formatNumber, rowsToDraw } from '@ws/report';
+import type { Solved } from '../worker/tasks.js';
+import { byId, h, setText } from './dom.js';
+
+export function figureOf(solved: Solved, width: number, title?: string): SVGSVGElement {
+  const { series, solution, rows, time, soundSpeeds } = solved;
+  return overviewFigure(
+    {
+      profiles: series && { series: [{ ...series, label: `exact, t = ${formatNumber(time)}` }] },
+      fan: { solution, bounds: rowsToDraw(rows), time },
+      soundSpeeds,
+    },
+    { document, width, title },
+  );
+}
+
+function cell<T>(value: T | undefined, format: (value: T) => string, className = '') {
+  return h('td', { className }, value === undefined ? '–' : format(value));
+}
+
+/** A bound is rounded outward, so that what is shown is a bound too. */
+function speedRow(row: Partial<ComparisonRow>): HTMLElement {
+  const speed = (direction: 'down' | 'up') => (value: number) =>
+    formatNumber(value, row.guaranteed ? direction : undefined);
+  const overshoot = (ratio?: number) =>
+    cell(ratio, formatOvershoot, row.fallsShort && ratio! < 0 ? 'short' : '');
+  const flag = row.fallsShort && h('span', { className: 'flag' }, 'falls short');
+  return h(
+    'tr',
+    {},
+    h('th', { scope: 'row' }, h('span', {}, row.label), ' ', flag),
+    cell(row.lambda1, speed('down')),
+    cell(row.lambda3, speed('up')),
+    cell(row.lambdaMax, speed('up'), 'wide'),
+    overshoot(row.overshootLeft),
+    overshoot(row.overshootRight),
+  );
+}
+
+function showTable({ exact, rows }: Solved): void {
+  const group = (heading: string, guaranteed: boolean) =>
+    h(
+      'tbody',
+      {},
+      h('tr', {}, h('th', { scope: 'rowgroup', colSpan: 6 }, heading)),
+      ...rows.filter((row) => row.guaranteed === guaranteed).map(speedRow),
+    );
+  const table = byId<HTMLTableElement>('speeds');
+  table.replaceChildren(
+    table.tHead!,
+    h('tbody', { className: 'exact' }, speedRow({ label: 'exact', ...exact })),
+    group('Guaranteed bounds', true),
+    group('Customary estimates, not guaranteed', false),
+  );
+}
+
+/** Why rows are empty, each reason once. */
+function reasons({ exact, rows }: Solved): string[] {
+  const labels = new Map<string, string[]>();
+  for (const { label, unavailable } of [{ label: 'exact', ...exact }, ...rows]) {
+    if (unavailable) labels.set(unavailable, [...(labels.get(unavailable) ?? []), label]);
+  }
+  return [...labels].map(([reason, names]) => `${names.join(', ')}: ${reason}`);
+}
+
+function starLine({ solution, exact }: Solved): string {
+  if (!solution) return exact.unavailable!;
+  const { pStar, uStar, left, right, vacuum } = solution;
+  if (vacuum) return 'There is a vacuum.';
+  const values = { 'p*': pStar, 'u*': uStar, 'ρ* left': left.rhoStar, 'ρ* right': right.rhoStar };
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${formatNumber(value)}`.replaceAll(' ', '\u00a0'))
+    .join(',\u2002 ');
+}
+
+export function showFigure(solved: Solved): void {
+  byId('figure').replaceChildren(figureOf(solved, byId('figure').clientWidth));
+}
+
+export function showResults(solved: Solved): void {
+  const { solution } = solved;
+  showFigure(solved);
+  setText(
+    'pattern',
+    solution
+      ? `Left wave ${solution.left.pattern || 'none'}, right wave ${solution.right.pattern || 'none'}`
+      : 'No exact solution',
+  );
+  setText('star', starLine(solved));
+  showTable(solved);
+  setText('remarks', [...reasons(solved), ...solved.remarks].join('\n'));
+}
+
+const STATE_LABELS = {
+  current: '',
+  pending: 'Computing…',
+  stale: 'Out of date: the last valid case',
+};
+
+/** Says whether the results belong to the controls. */
+export function showState(state: keyof typeof STATE_LABELS): void {
+  const results = byId('results');
+  results.dataset.state = state;
+  results.ariaBusy = String(state === 'pending');
+  const hasNone = state === 'stale' && !byId('figure').hasChildNodes();
+  setText('state', hasNone ? 'No valid case yet' : STATE_LABELS[state]);
+}

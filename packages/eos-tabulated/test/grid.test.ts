@@ -125,6 +125,24 @@ describe('the valid region of a van der Waals fluid', () => {
   });
 });
 
+it('finds one wrong node in a table that is too large to cut its cells', () => {
+  const [rho, T] = [geometric(1, 2, 550), geometric(1, 2, 550)];
+  const table = gridOf(
+    rho,
+    T,
+    (density, t) => density * t,
+    (_, t) => 2.5 * t,
+  );
+  table.p[300 * 550 + 200] *= 1 + 1e-4;
+  const { survey } = tabulatedHydro({ table });
+  expect(survey.regions().length).toBeGreaterThan(0);
+  for (const region of survey.regions()) {
+    expect([...region.rho, ...region.y]).toEqual(
+      [rho[200], rho[200], T[300], T[300]].map((x) => expect.closeTo(x, 1)),
+    );
+  }
+});
+
 describe('a split table', () => {
   const table = gridOf(
     geometric(0.2, 8, 50),

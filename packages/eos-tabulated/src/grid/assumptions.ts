@@ -50,6 +50,7 @@ function setMargins(out: Float64Array, at: number, stride: number, point: Point,
  * eighth of its second difference, and twice that is allowed for.
  */
 function holdsAround(margins: Float64Array, start: number, size: number, a: number, b: number) {
+  if (size === 2) return margins[start + b * size + a]! > 0;
   const across = start + b * size + Math.min(Math.max(a, 1), size - 2);
   const along = start + Math.min(Math.max(b, 1), size - 2) * size + a;
   const bendX = margins[across - 1]! - 2 * margins[across]! + margins[across + 1]!;
@@ -90,7 +91,8 @@ export function markTiles(surface: Surface, pInf: number, isotherms?: Grid): Til
   const codes = new Uint8Array(columns * rows);
 
   // The samples of one column of cells: size × size in each, its edges included.
-  const perTile = cuts === 1 ? 2 : 1;
+  // In a very fine table the corners suffice: a cubic's second derivative is extreme there.
+  const perTile = affordable === 1 ? 2 : 1;
   const size = cuts * perTile + 1;
   const area = size * size;
   const margins = new Float64Array(MARGIN_RULES.length * area);

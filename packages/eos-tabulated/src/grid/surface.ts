@@ -17,6 +17,7 @@ export type Field = typeof Q | typeof E;
 
 /** A value this far beyond the first or last row, as a share of that cell, is rounding. */
 const ROW_ROUNDING = 1e-9;
+const NEWTON_PROBES = 4;
 
 export class Surface {
   readonly x: Axis;
@@ -162,11 +163,18 @@ export class Surface {
     const i = this.x.cellOf(x);
     this.across.moveTo(xs, i, (x - xs[i]!) / (xs[i + 1]! - xs[i]!));
     const base = i * STRIDE + field;
+    // Each row is a miss of the cache, so Newton's method picks the first few, and then bisection.
     let j = 0;
-    for (let high = this.y.cells - 1; j < high; ) {
-      const middle = (j + high + 1) >> 1;
-      if (this.valueAt(base + middle * rowStride) <= value) j = middle;
-      else high = middle - 1;
+    let high = this.y.cells - 1;
+    for (let probe = 0, row = (high + 1) >> 1; j < high; probe++) {
+      const miss = value - this.valueAt(base + row * rowStride);
+      if (miss >= 0) j = row;
+      else high = row - 1;
+      const next =
+        probe < NEWTON_PROBES
+          ? this.y.cellOf(ys[row]! + miss / this.valueAt(base + row * rowStride + 2))
+          : (j + high + 1) >> 1;
+      row = Math.min(Math.max(next, j + 1), high);
     }
     const k = base + j * rowStride;
     const f0 = this.valueAt(k) - value;

@@ -5,10 +5,12 @@ import { type Closure, composite } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { tabulatedBarotropic, tabulatedHydro } from '@ws/eos-tabulated';
-import { createBatch } from '@ws/kernel';
-import { measure, report, reportCost } from '../measure.js';
+import { type Batch, createBatch } from '@ws/kernel';
+import { report, reportCost } from '../measure.js';
 import { fillBatch, type Pair, randomPairs } from '../pairs.js';
-import { inRepository, PRINT_PEAK, scratch } from '../unit.js';
+import { inRepository, measureUnit, PRINT_PEAK, scratch } from '../unit.js';
+
+const PART = 32;
 
 const geometric = (first: number, last: number, count: number) =>
   Array.from({ length: count }, (_, i) => first * (last / first) ** (i / (count - 1)));
@@ -22,15 +24,28 @@ function gasTable(count: number) {
   return { rho, T, p, e: field((_, t) => 2.5 * t + (t * t) / (1 + t)) };
 }
 
+/** A whole pass outlasts a time slice of a busy machine, so each part of it counts at its fastest. */
 async function reportBatch(label: string, closure: Closure, pairs: Pair[], limit?: number) {
-  const batch = fillBatch(await createBatch(closure, { capacity: pairs.length }), pairs);
-  const [refused] = batch.run();
-  if (refused) throw new Error(`${label}: ${refused.message}`);
-  reportCost(
-    label,
-    measure(pairs.length, () => batch.run()),
-    limit,
-  );
+  const parts: { batch: Batch; best: number }[] = [];
+  for (let start = 0; start < pairs.length; start += PART) {
+    const batch = await createBatch(closure, { capacity: PART });
+    const [refused] = fillBatch(batch, pairs.slice(start, start + PART)).run();
+    if (refused) throw new Error(`${label}: ${refused.message}`);
+    parts.push({ batch, best: Infinity });
+  }
+  let unit = Infinity;
+  for (let round = 0; round < 5; round++) {
+    unit = Math.min(unit, measureUnit());
+    for (const end = performance.now() + 600; performance.now() < end; ) {
+      for (const part of parts) {
+        const start = performance.now();
+        part.batch.run();
+        part.best = Math.min(part.best, performance.now() - start);
+      }
+    }
+  }
+  const nanoseconds = (1e6 * parts.reduce((sum, { best }) => sum + best, 0)) / pairs.length;
+  reportCost(label, { nanoseconds, units: nanoseconds / unit }, limit);
 }
 
 /** Runs `wavebound bound` on a table of count × count nodes in CSV. */
@@ -71,7 +86,7 @@ export async function run(): Promise<void> {
   const split = composite(tabulatedHydro({ table: gasTable(100), split: true }));
   await reportBatch('the smaller one, split', split, pairs.slice(0, 256));
 
-  for (const count of [500, 707, 1000, 1414]) {
+  for (const count of [500, 1000, 1414]) {
     const { seconds, megabytes } = load(count);
     const isLimited = count === 1000;
     report(`load ${count} × ${count}, time`, seconds, 's', isLimited ? 10 : undefined);

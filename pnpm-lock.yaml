@@ -299,6 +299,9 @@ importers:
       '@ws/eos-nasg':
         specifier: workspace:^
         version: link:../eos-nasg
+      '@ws/eos-tabulated':
+        specifier: workspace:^
+        version: link:../eos-tabulated
       '@ws/exact':
         specifier: workspace:^
         version: link:../exact

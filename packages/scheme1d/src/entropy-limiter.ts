@@ -77,11 +77,13 @@ export class EntropyLimiter {
     const { bound, leftShare, rightShare } = this;
     const { low, share } = this.blend;
     bound.select(from, i);
-    const isAbove = bound.margin(to, i) >= 0;
-    if (isAbove && !this.closure.hydro.brokenRule?.(1 / to.rho[i]!, to.ph[i]!)) return false;
+    const ph = to.ph[i]!;
+    const { pInf, brokenRule } = this.closure.hydro;
+    const isOutside = Number.isNaN(ph) || (ph >= -pInf && brokenRule?.(1 / to.rho[i]!, ph));
+    if (!isOutside && bound.margin(to, i) >= 0) return false;
 
-    // A law's own rule need not describe a convex set, so a cell that breaks it gets first order.
-    const room = isAbove ? 0 : bound.margin(low, i);
+    // A law's own region need not be convex, so a cell that leaves it gets first order.
+    const room = isOutside ? 0 : bound.margin(low, i);
     const left = share[i]! * this.reach(i, share[i]!, 0, room);
     const right = share[i + 1]! * this.reach(i, 0, share[i + 1]!, room);
     const both = this.reach(i, left, right, room);
@@ -96,11 +98,11 @@ export class EntropyLimiter {
     if (left === 0 && right === 0) return 1;
     const far = this.marginWith(i, left, right);
     if (far >= 0) return 1;
-    if (!(far > -Infinity)) return 0;
+    if (!(room - far < Infinity)) return 0;
     let t = room / (room - far);
     for (let step = 1; step < SECANT_STEPS; step++) {
       const near = this.marginWith(i, t * left, t * right);
-      if (near > 0) t += ((1 - t) * near) / (near - far);
+      if (near > 0 && near < Infinity) t += ((1 - t) * near) / (near - far);
     }
     return SAFETY * t;
   }

@@ -17,6 +17,7 @@ import {
 import { cellWidth, type Settings } from './settings.js';
 import type { FaceSpeeds } from './speeds.js';
 import { evaluate, requireAdmissible } from './thermodynamics.js';
+import { trialClosure } from './trial-closure.js';
 
 interface Method {
   /** dt over the length of one Euler step. */
@@ -66,7 +67,7 @@ export class Stepper {
     this.speed = createColumn(cells);
     this.method = order === 1 ? FORWARD_EULER : THIRD_ORDER;
     this.span = this.start();
-    this.euler = new EulerStep(closure, settings, stencil, initial);
+    this.euler = new EulerStep(trialClosure(closure), settings, stencil, initial);
   }
 
   /** Continues from another state, given without ghost cells. */

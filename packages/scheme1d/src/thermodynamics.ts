@@ -92,7 +92,8 @@ export function requireAdmissible(
       !brokenRule?.(v, ph[i]!);
     if (isAdmissible) continue;
     const label = `the cell at x = ${cellCentre(grid, i - GHOSTS)}`;
-    // Core names the rule. A value that is not finite would pass there for malformed input.
+    // A table or core names the rule. A value that is not finite would pass there for malformed input.
+    evaluate(closure, fields, i, i + 1);
     if (Number.isFinite(rho[i]! + u[i]! + ph[i]!)) {
       resolveState(closure, { rho: rho[i]!, u: u[i]!, ph: ph[i]! }, label);
     }

@@ -3,10 +3,12 @@ import { bump } from '@ws/eos-bump';
 import { cochranChan } from '@ws/eos-cold-curves';
 import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
+import { tabulatedHydro } from '@ws/eos-tabulated';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { gridOf } from '../../eos-tabulated/test/support.js';
 import { createSimulation, simulate } from '../src/index.js';
-import { air, paperClosure, sod } from './support.js';
+import { air, paperClosure, sod, withError } from './support.js';
 
 /** Checks each step from outside: the balance, the domain, and the least entropy of the data. */
 async function expectInvariants(closure, options) {
@@ -74,6 +76,35 @@ for (const order of [1, 2]) {
     await expectInvariants(closure, { initial, time, boundaries, order, cells: 128 });
   });
 }
+
+describe('a table', () => {
+  // An ideal gas, on a region that the isentropes of the data leave.
+  const axis = (first, last) =>
+    Array.from({ length: 24 }, (_, i) => first * (last / first) ** (i / 23));
+  const grid = gridOf(
+    axis(0.05, 3),
+    axis(0.6, 4),
+    (rho, T) => rho * T,
+    (_, T) => 2.5 * T,
+  );
+  const table = composite(tabulatedHydro({ table: grid }));
+
+  test('gives the solution of its law', async () => {
+    const options = { initial: sod, cells: 32, time: 0.2 };
+    const [tabulated, analytic] = [await withError(table, options), await withError(air, options)];
+    expect(tabulated.boundViolations).toBe(0);
+    expect(tabulated.conservationError).toBeLessThan(1e-14);
+    expect(tabulated.error / analytic.error).toBeCloseTo(1, 1);
+  });
+
+  test('ends a run that leaves it', async () => {
+    const run = simulate(table, { initial: apart(1, 2, 1), cells: 16, time: 0.3 });
+    await expect(run).rejects.toMatchObject({
+      kind: 'domain',
+      message: expect.stringMatching(/valid region/),
+    });
+  });
+});
 
 test('keeps the invariants on random data', async () => {
   const uniform = (low, high) =>

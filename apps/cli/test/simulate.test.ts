@@ -81,6 +81,16 @@ test('a written profile is initial data, and snapshots are numbered', async () =
   expect(fs.readdirSync(at()).sort()).toEqual(['a-1.csv', 'a-2.csv', 'a.csv', 'again.yaml']);
 });
 
+test('--decimal settles an ambiguous profile', async () => {
+  const at = scratch({
+    'a.yaml': `${GAS}profile: a.csv`,
+    'a.csv': 'x;rho;u;p\n-1;1,250;0;1\n1;1,250;0;1',
+  });
+  expect((await simulate(at('a.yaml'))).stderr).toContain('--decimal comma');
+  const { stdout } = await simulate(at('a.yaml'), '--decimal', 'comma', '--out', '-');
+  expect(rowsOf(stdout)[0][1]).toBe(1.25);
+});
+
 test('several estimates share one figure', async () => {
   const at = scratch();
   const names = ['general', 'surrogate', 'hydroOnly'];

@@ -1,6 +1,7 @@
 import { METHODS, suggest } from '@ws/core';
+import type { DecimalMark } from '@ws/problem';
 import type { Ends } from '@ws/scheme1d';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Context } from '../context.js';
 import { plotOption } from '../io/plot.js';
 import { finiteNumber, type GlobalOptions, interval } from '../options.js';
@@ -22,6 +23,7 @@ export interface Options extends GlobalOptions {
   readonly out?: string;
   readonly plot?: string;
   readonly zoom?: readonly [number, number];
+  readonly decimal?: DecimalMark;
   readonly json?: boolean;
   readonly checkpoint?: string;
   readonly resume?: string;
@@ -82,6 +84,12 @@ export function addSimulate(program: Command, context: Context): void {
     .option('--out <file>', 'write the final profile as CSV; - for standard output')
     .addOption(plotOption('the profiles, with the exact ones of a Riemann problem,'))
     .option('--zoom <low,high>', 'a range of x that --plot enlarges', interval)
+    .addOption(
+      new Option(
+        '--decimal <mark>',
+        "the decimal mark in the case's profile (default: detected)",
+      ).choices(['point', 'comma']),
+    )
     .option('--json', 'print JSON')
     .option(
       '--checkpoint <file>',

@@ -49,10 +49,13 @@ export interface Run extends SimulationResult {
   readonly l1ErrorRho: number | null;
 }
 
-async function initialData({ host, file }: Job, problem: Case): Promise<InitialData> {
+async function initialData({ host, file, options }: Job, problem: Case): Promise<InitialData> {
   const { closures, pieces, profile, left, right } = problem;
   if (profile !== undefined)
-    return readProfile(host.open(profile, file), closures.left, { file: profile });
+    return readProfile(host.open(profile, file), closures.left, {
+      file: profile,
+      decimal: options.decimal,
+    });
   if (pieces) return pieces;
   // Each side may spell out the same closure. Any other pair is the library's to refuse.
   const [one, other] = [left!, right!].map(({ closure: { hydro, parts } }) =>

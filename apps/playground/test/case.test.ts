@@ -65,6 +65,7 @@ test.each([
   [{ closure: SOD.closure, profile: 'start.csv' }, /only simulate takes profile/],
   [{ ...SOD, closure: { hydro: missing, barotropic: { model: 'bmup' } } }, /^[^\n]*"bmup"[^\n]*$/],
   [{ ...SOD, closure: { hydro: missing }, left: 3 }, /left must be a mapping/],
+  [{ ...SOD, closure: { hydro: { model: 'tabulated' } } }, /^closure.hydro: choose a table.$/],
   [null, /empty/],
 ])('the loader refuses a link: %#', async (written, message) => {
   await expect(open(written)).rejects.toThrow(message);
@@ -104,6 +105,13 @@ test('a table moves states that lie outside it to where it has a solution', asyn
   expect(notice).toMatch(/hydro part.*moved/);
   const { exact } = await tasks.solve({ draft, tables: new Map([[file, blob]]) });
   expect(exact.unavailable).toBeUndefined();
+});
+
+test('a grid with a hole is refused, and not taken for a curve', async () => {
+  const rows = [1, 2, 3, 4].flatMap((T) => [1, 2, 3, 4].map((rho) => [rho, T, rho * T, T].join()));
+  const blob = new Blob([['rho,T,p,e', ...rows.toSpliced(5, 1)].join('\n')]);
+  const adopted = tasks.adopt({ draft: materialCase(materials[0]), file: 'hole.csv', blob });
+  await expect(adopted).rejects.toThrow(/^hole.csv.*rho = 2.*T = 2/);
 });
 
 test.each([

@@ -147,6 +147,20 @@ test('the results are marked until they have caught up with the last of many edi
   await expectNumbersOf(compare(file));
 });
 
+test('a worker that is stuck dims the results, and the next edit replaces it', async () => {
+  await open();
+  await page.workers()[0]!.evaluate(() => {
+    self.onmessage = null;
+  });
+  await control('left u').fill('2');
+  await until('state', /Computing/);
+  expect(await page.locator('#outcome').evaluate((one) => getComputedStyle(one).opacity)).not.toBe(
+    '1',
+  );
+  await type('barotropic 1 c0', '0');
+  expect([await text('pattern'), await text('state')]).toEqual(['Left wave S, right wave S', '']);
+});
+
 test.each([
   ['left rho', '-1', /left.*rho = -1/],
   ['hydro gamma', '1,4', /gamma = "1,4".*decimals with a point/],

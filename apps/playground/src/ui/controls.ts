@@ -141,17 +141,17 @@ function closureControls(editor: Editor, closure: ClosureDraft, side?: Side): HT
   const isThis = (material: string) =>
     JSON.stringify(closureDraft({ material })) === JSON.stringify(closure);
   choices[0]!.disabled = true;
+  const preset = materials.find(({ id }) => isThis(id))?.id ?? '';
+  const picker = side && select(`${side} material`, choices, preset, useMaterial);
+  // Once a parameter is edited, the closure is no longer that material.
+  const oninput = ({ target }: Event) => {
+    if (picker && target !== picker) picker.value = '';
+  };
   return h(
     'fieldset',
-    {},
+    { oninput },
     side && h('legend', {}, side === 'left' ? 'Left material' : 'Right material'),
-    side &&
-      select(
-        `${side} material`,
-        choices,
-        materials.find(({ id }) => isThis(id))?.id ?? '',
-        useMaterial,
-      ),
+    picker,
     ...slots.map((slot) => partControls(editor, slot)),
     button('Add a barotropic part', add, `Add a ${prefix}barotropic part`),
   );

@@ -118,7 +118,7 @@ function tableOption(target: Target, key: string, isMapping: boolean) {
 function tableFields(target: Target, help: string): HTMLElement[] {
   const { file: _, ...options } = TABLE_KEYS;
   const choose = fileButton('Choose…', target.takeTable!, `Choose the table of ${target.label}`);
-  const name = h('span', { className: 'file' }, shown(target.values.file) || help);
+  const name = h('span', { title: help }, shown(target.values.file) || 'none yet');
   return [
     h(
       'div',

@@ -83,6 +83,7 @@ export function showFigure(solved: Solved): void {
 export function showResults(solved: Solved): void {
   const { solution } = solved;
   showFigure(solved);
+  byId('outcome').classList.remove('empty');
   setText(
     'pattern',
     solution
@@ -94,17 +95,27 @@ export function showResults(solved: Solved): void {
   setText('remarks', [...reasons(solved), ...solved.remarks].join('\n'));
 }
 
-const STATE_LABELS = {
-  current: '',
-  pending: 'Computing…',
-  stale: 'Out of date: the last valid case',
-};
+/** A quick answer comes before this ends, so that a slider does not flicker. */
+const GRACE_MILLISECONDS = 150;
+let grace: ReturnType<typeof setTimeout> | undefined;
+
+function dim(reason: string): void {
+  byId('results').classList.toggle('dimmed', reason !== '');
+  setText('state', reason);
+}
 
 /** Says whether the results belong to the controls. */
-export function showState(state: keyof typeof STATE_LABELS): void {
+export function showState(state: 'current' | 'pending' | 'stale'): void {
   const results = byId('results');
   results.dataset.state = state;
   results.ariaBusy = String(state === 'pending');
-  const hasNone = state === 'stale' && !byId('figure').hasChildNodes();
-  setText('state', hasNone ? 'No valid case yet' : STATE_LABELS[state]);
+  if (state === 'pending') {
+    grace ??= setTimeout(dim, GRACE_MILLISECONDS, 'Computing…');
+    return;
+  }
+  clearTimeout(grace);
+  grace = undefined;
+  if (state === 'current') dim('');
+  else
+    dim(byId('figure').hasChildNodes() ? 'Out of date: the last valid case' : 'No valid case yet');
 }

@@ -1,5 +1,5 @@
 /** Puts a table that was just handed over into a case. */
-import { isWaveboundError, type Role, type TableData } from '@ws/core';
+import { isWaveboundError, type Role, type TableData, WaveboundError } from '@ws/core';
 import { readTable } from '@ws/problem';
 import { type Draft, SIDES, setThermal, type Values } from '../draft.js';
 import { chunksOf } from './load.js';
@@ -12,27 +12,36 @@ function spans(values: ArrayLike<number>, value: unknown): boolean {
   return all.some((one) => one <= Number(value)) && all.some((one) => one >= Number(value));
 }
 
-/** A weak problem in the middle of a table's densities, and among its hotter states. */
+/** A state in the middle of a table's densities, and among its hotter states. */
 function stateWithin({ rho, p, T, e }: TableData, role: Role, share: number): Values {
   const i = indexAt(rho, share);
   const row = role === 'hydro' ? indexAt((T ?? e)!, 0.7) : 0;
   return { rho: short(rho[i]!), ph: short(Math.abs(p[row * rho.length + i]!)) };
 }
 
+/** With this many rows for each density, a file was meant as a grid. */
+const ROWS_PER_DENSITY = 3;
+
+async function readEither(file: string, blob: Blob): Promise<[Role, TableData]> {
+  const read = (shape: 'grid' | 'curve') =>
+    readTable(chunksOf(file, blob), { file, shape }).catch((error) => {
+      if (isWaveboundError(error)) return error;
+      throw error;
+    });
+  const grid = await read('grid');
+  if (!isWaveboundError(grid)) return ['hydro', grid];
+  const curve = await read('curve');
+  if (isWaveboundError(curve)) {
+    if (curve.message === grid.message) throw grid;
+    throw new WaveboundError('input', `As a grid: ${grid.message}\nAs a curve: ${curve.message}`);
+  }
+  if (curve.rho.length >= ROWS_PER_DENSITY * new Set(Array.from(curve.rho)).size) throw grid;
+  return ['barotropic', curve];
+}
+
 /** A grid becomes the hydrodynamical part, and a curve a barotropic one. */
 export async function adoptTable(draft: Draft, file: string, blob: Blob) {
-  const read = (shape: 'grid' | 'curve') => readTable(chunksOf(file, blob), { file, shape });
-  let role: Role = 'hydro';
-  const table = await read('grid').catch((asGrid) => {
-    if (!isWaveboundError(asGrid)) throw asGrid;
-    role = 'barotropic';
-    return read('curve').catch((asCurve) => {
-      if (asCurve.message !== asGrid.message)
-        asCurve.message = `As a grid: ${asGrid.message}\nAs a curve: ${asCurve.message}`;
-      throw asCurve;
-    });
-  });
-
+  const [role, table] = await readEither(file, blob);
   const part = { model: 'tabulated', file };
   draft.closure =
     role === 'hydro' ? { hydro: part, barotropic: [] } : { ...draft.closure, barotropic: [part] };

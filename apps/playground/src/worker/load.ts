@@ -1,7 +1,7 @@
 /** Cases through the loader that reads files, in a host with no plugins, no disk and no network. */
 import { isWaveboundError, resolveState, type State, showValue, WaveboundError } from '@ws/core';
 import { materials } from '@ws/materials';
-import { loadCases, type RiemannCase } from '@ws/problem';
+import { loadCases, type RiemannCase, TABLE_KEYS } from '@ws/problem';
 import { shipped } from '@ws/shipped';
 import { type Draft, partsOf, type Tables, toDraft } from '../draft.js';
 
@@ -45,7 +45,10 @@ async function loadText(text: string, tables: Tables): Promise<Loaded> {
   } catch (error) {
     if (!isWaveboundError(error)) throw error;
     // The user has never seen the text, so its lines would mean nothing.
-    throw new WaveboundError(error.kind, error.message.replace(/^case(:\d+)?: /gm, ''));
+    const message = error.message
+      .replace(/^case(:\d+)?: /gm, '')
+      .replaceAll(`file is required: ${TABLE_KEYS.file.description}`, 'choose a table');
+    throw new WaveboundError(error.kind, message);
   }
 }
 

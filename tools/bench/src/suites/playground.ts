@@ -60,10 +60,21 @@ export async function run(): Promise<void> {
     const page = await site.browser.newPage({ viewport: { width: 1280, height: 900 } });
     await page.goto(site.url);
     await settled(page);
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable');
+    /** Of the page and its worker together. Other load on the machine hardly changes it. */
+    const processorSeconds = async () =>
+      (await session.send('Performance.getMetrics')).metrics.find(
+        ({ name }) => name === 'ProcessTime',
+      )!.value;
     for (const label of ['left u', 'barotropic 1 c0']) {
+      const before = await processorSeconds();
       const times = await page.getByLabel(`${label} slider`).evaluate(moveSlider, MOVES);
-      report(`C10, slider ${label}: median redraw`, times[MOVES / 2]!, 'ms', 100);
+      report(`C10, slider ${label}: fastest redraw`, times[0]!, 'ms', 100);
+      report('  median', times[MOVES / 2]!, 'ms', 100);
       report('  nine in ten within', times[0.9 * MOVES]!, 'ms', 100);
+      const spent = (await processorSeconds()) - before;
+      report('  mean processor time', (1000 * spent) / MOVES, 'ms', 100);
     }
 
     await page.locator('#preset').selectOption('C10');

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { composite, type Method } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
@@ -7,6 +9,7 @@ import { simulate } from '@ws/scheme1d';
 import type { Page } from 'playwright-core';
 import { report } from '../measure.js';
 
+const FOLDER = 'apps/playground';
 const MOVES = 60;
 const SCHEME_ROUNDS = 3;
 
@@ -55,11 +58,19 @@ async function compareScheme(page: Page, estimate: Method, cells: number): Promi
 
 export async function run(): Promise<void> {
   if (!findChromium()) return console.log('  not run: it needs Chromium on the PATH, or $CHROMIUM');
-  const site = await launch('apps/playground');
+  const site = await launch(FOLDER);
   try {
     const page = await site.browser.newPage({ viewport: { width: 1280, height: 900 } });
+    const urls = new Set<string>();
+    page.context().on('request', (request) => urls.add(request.url()));
     await page.goto(site.url);
     await settled(page);
+    const bytes = [...urls]
+      .filter((url) => url.startsWith(site.url))
+      .map((url) => `${FOLDER}/dist/${url.slice(site.url.length) || 'index.html'}`)
+      .reduce((sum, file) => sum + gzipSync(fs.readFileSync(file)).length, 0);
+    report('first load, gzipped', bytes / 1000, 'kB', 400);
+
     const session = await page.context().newCDPSession(page);
     await session.send('Performance.enable');
     /** Of the page and its worker together. Other load on the machine hardly changes it. */

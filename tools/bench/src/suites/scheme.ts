@@ -17,12 +17,13 @@ interface Gas {
   readonly ph: number;
 }
 
+const stiffened = composite(
+  nasg({ gamma: 1.4, b: 0.05, pInf: 0.1 }),
+  bump({ c0: 0.1, rho0: 1, epsilon: 0.01 }),
+);
+
 /** Waves of 2,000 cells and less that cross the bump and fill a ring, so that no cell is skipped. */
 function busyRing(cells: number) {
-  const closure = composite(
-    nasg({ gamma: 1.4, b: 0.05, pInf: 0.1 }),
-    bump({ c0: 0.1, rho0: 1, epsilon: 0.01 }),
-  );
   const initial = (x: number) => {
     const phase = (Math.PI * x) / 1000;
     return {
@@ -31,7 +32,7 @@ function busyRing(cells: number) {
       ph: 1 + 0.3 * Math.sin(2 * phase),
     };
   };
-  return createSimulation(closure, {
+  return createSimulation(stiffened, {
     initial,
     cells,
     domain: [0, cells],

@@ -2,7 +2,7 @@
 import type { ResolvedState } from '../../contracts.js';
 import { isDeclined } from '../../errors.js';
 import { pressuresOf } from '../general.js';
-import type { BoundOptions, Bounds } from '../results.js';
+import type { BoundOptions, Bounds, SharpBounds } from '../results.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { pressureJump, type Side, sideOf, speedsOf } from '../side.js';
 import { holdsWaves } from './one-sided.js';
@@ -20,6 +20,22 @@ const NOTE =
 
 const isAccurate = (bounds: Bounds, options: BoundOptions) =>
   bounds.method !== 'sharp' || bounds.accuracy <= (options.tolerance ?? SHARP_TOLERANCE);
+
+/** What two results say together. So the second cannot put `sharp` above `fast`. */
+function tighter(first: SharpBounds, second: SharpBounds): SharpBounds {
+  const lambda1 = Math.max(first.lambda1, second.lambda1);
+  const lambda3 = Math.min(first.lambda3, second.lambda3);
+  return {
+    method: 'sharp',
+    lambda1,
+    lambda3,
+    lambdaMax: Math.max(Math.abs(lambda1), Math.abs(lambda3)),
+    pStarLow: Math.max(first.pStarLow, second.pStarLow),
+    pStarHigh: Math.min(first.pStarHigh, second.pStarHigh),
+    accuracy: Math.min(first.accuracy, second.accuracy),
+    iterations: Math.max(first.iterations, second.iterations),
+  };
+}
 
 /** The answer of a method whose own formula was declined. */
 function standIn(left: Side, right: Side, star: StarEnclosure, options: BoundOptions): Bounds {
@@ -60,8 +76,7 @@ function boundInside(
   if (!bounds) return standIn(left, right, star, options);
   if (bounds.method !== 'sharp' || isAccurate(bounds, options)) return bounds;
   // Its rounds end where a law declines, which is less likely from a narrower start.
-  const again = sharpened(left, right, star, options);
-  return again.accuracy < bounds.accuracy ? again : bounds;
+  return tighter(bounds, sharpened(left, right, star, options));
 }
 
 export function confinedBounds(

@@ -42,6 +42,9 @@ export function expectBounded(closure, left, right) {
     expect(bounds.lambda1, method).toBeLessThanOrEqual(exact.lambda1);
     expect(bounds.lambda3, method).toBeGreaterThanOrEqual(exact.lambda3);
     if (method !== 'sharp') continue;
+    const fast = waveSpeedBounds(closure, left, right);
+    expect(bounds.lambda1).toBeGreaterThanOrEqual(fast.lambda1);
+    expect(bounds.lambda3).toBeLessThanOrEqual(fast.lambda3);
     expect(bounds.pStarLow).toBeLessThanOrEqual(exact.pStar + 1e-9 * Math.abs(exact.pStar));
     expect(bounds.pStarHigh).toBeGreaterThanOrEqual(exact.pStar - 1e-9 * Math.abs(exact.pStar));
   }

@@ -1,7 +1,7 @@
 /** The kinds of problem in the sweep. For a new plugin, add it in problem.ts and a family here. */
 import { totals } from '@ws/core';
 import { materials } from '@ws/materials';
-import { PAIRS } from './pairs.js';
+import { PAIRS, TABLE_PAIRS } from './pairs.js';
 import { type Case, type CaseState, type ClosureChoice, closureOf } from './problem.js';
 import { type Random, randomStream } from './random.js';
 
@@ -143,23 +143,28 @@ const splines: Family = {
 };
 
 /** From tension to a compression of 2.5 as far as the domain allows, and from cold to hot. */
-const pairFamilies = PAIRS.map(
-  ({ name, drawClosure }): Family => ({
-    name,
-    draw(random) {
-      const closure = drawClosure(random);
-      const { domain, hydro } = closureOf(closure);
-      const [least, most] = [Math.max(0.5, 1.01 / domain.vMax), Math.min(2.5, 0.99 / domain.vMin)];
-      const state = () => ({
-        rho: random.logUniform(least, most),
-        u: 0,
-        ph: random.pick([0, 1, 1, 1]) * random.logUniform(1e-4, 10) - hydro.pInf,
-      });
-      const motion = { mach: [1e-3, 5], signs: [1, 1, -1] } as const;
-      return [closure, () => inMotion(random, closure, [state(), state()], motion)];
-    },
-  }),
-);
+const pairFamily = ({ name, drawClosure }: (typeof PAIRS)[number]): Family => ({
+  name,
+  draw(random) {
+    const closure = drawClosure(random);
+    const { domain, hydro } = closureOf(closure);
+    const [least, most] = [Math.max(0.5, 1.01 / domain.vMax), Math.min(2.5, 0.99 / domain.vMin)];
+    // A hydro table holds no cold states.
+    const thermal = () =>
+      hydro.survey
+        ? random.logUniform(0.05, 10)
+        : random.pick([0, 1, 1, 1]) * random.logUniform(1e-4, 10);
+    const state = () => ({ rho: random.logUniform(least, most), u: 0, ph: thermal() - hydro.pInf });
+    const motion = { mach: [1e-3, 5], signs: [1, 1, -1] } as const;
+    return [closure, () => inMotion(random, closure, [state(), state()], motion)];
+  },
+});
+
+/** Each closure is a random one of the pairs with a table. It is slow, and runs only by name. */
+export const TABLES: Family = {
+  name: 'tables',
+  draw: (random) => pairFamily(random.pick(TABLE_PAIRS)).draw(random),
+};
 
 export const FAMILIES: readonly Family[] = [
   bumpFamily('mild', {}),
@@ -213,7 +218,7 @@ export const FAMILIES: readonly Family[] = [
     signs: [-1],
   }),
   presets,
-  ...pairFamilies,
+  ...PAIRS.map(pairFamily),
   splines,
 ];
 

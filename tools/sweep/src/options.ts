@@ -1,10 +1,10 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { METHODS, showValue, suggest } from '@ws/core';
-import { FAMILIES } from './families.js';
+import { FAMILIES, TABLES } from './families.js';
 import type { SweepOptions } from './sweep.js';
 
-const NAMES = FAMILIES.map(({ name }) => name);
+const NAMES = [...FAMILIES, TABLES].map(({ name }) => name);
 
 export const USAGE = `Holds every bound against the exact solver, on seeded random problems.
 
@@ -15,7 +15,7 @@ export const USAGE = `Holds every bound against the exact solver, on seeded rand
   --audit-every N  checks every N-th solution against the equations (default 100)
   --jobs N         threads (default: one a core)
 
-Families: ${NAMES.join(', ')}.
+Families: ${NAMES.join(', ')}. The last runs only by name.
 Exits with 1 if a bound is violated, a problem is unsolved or an audit fails.`;
 
 function whole(flag: string, text: string, least: number, most: number): number {

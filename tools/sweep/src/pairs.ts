@@ -63,13 +63,47 @@ const BAROTROPIC: Draws = {
   }),
 };
 
-/** Every hydro law with every barotropic one. */
-export const PAIRS = Object.entries(HYDRO).flatMap(([hydro, drawHydro]) =>
-  Object.entries(BAROTROPIC).map(([part, drawPart]) => ({
-    name: `${hydro}+${part}`,
-    drawClosure: (random: Random): ClosureChoice => ({
-      hydro: { model: hydro, ...drawHydro(random, part) },
-      barotropic: [{ model: part, ...drawPart(random, hydro) }],
-    }),
-  })),
-);
+const geometric = (first: number, last: number, count: number) =>
+  Array.from({ length: count }, (_, i) => first * (last / first) ** (i / (count - 1)));
+
+const TABULATED_HYDRO: Draws = {
+  // A gas with a covolume and a heat capacity that grows.
+  tabulated(random) {
+    const [rho, T] = [geometric(0.02, 12, 16), geometric(1e-3, 300, 24)];
+    const cv = random.logUniform(0.7, 5);
+    const field = (at: (density: number, t: number) => number) =>
+      T.flatMap((t) => rho.map((density) => at(density, t)));
+    const p = field((density, t) => (density * t) / (1 - 0.01 * density));
+    return { table: { rho, T, p, e: field((_, t) => cv * t * (1 + (0.2 * t) / (1 + t))) } };
+  },
+};
+
+const TABULATED_BAROTROPIC: Draws = {
+  tabulated(random) {
+    const rho = geometric(0.02, 12, 60);
+    const [stiffness, step] = [random.logUniform(0.01, 1), random.logUniform(0.01, 0.5)];
+    return {
+      table: { rho, p: rho.map((x) => stiffness * x ** 3 + step * Math.tanh(5 * (x - 1))) },
+    };
+  },
+};
+
+const pairsOf = (hydros: Draws, parts: Draws) =>
+  Object.entries(hydros).flatMap(([hydro, drawHydro]) =>
+    Object.entries(parts).map(([part, drawPart]) => ({
+      name: `${hydro}+${part}`,
+      drawClosure: (random: Random): ClosureChoice => ({
+        hydro: { model: hydro, ...drawHydro(random, part) },
+        barotropic: [{ model: part, ...drawPart(random, hydro) }],
+      }),
+    })),
+  );
+
+/** Every analytic hydro law with every analytic barotropic one. */
+export const PAIRS = pairsOf(HYDRO, BAROTROPIC);
+
+/** The pairs with a table in either role. */
+export const TABLE_PAIRS = [
+  ...pairsOf(HYDRO, TABULATED_BAROTROPIC),
+  ...pairsOf(TABULATED_HYDRO, { ...BAROTROPIC, ...TABULATED_BAROTROPIC }),
+];

@@ -11,7 +11,7 @@ import {
 import { gruneisen, usUp } from '@ws/eos-gruneisen';
 import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
-import { tabulatedBarotropic } from '@ws/eos-tabulated';
+import { tabulatedBarotropic, tabulatedHydro } from '@ws/eos-tabulated';
 
 /** Every model that a family may name. */
 const registry = createRegistry([
@@ -27,6 +27,7 @@ const registry = createRegistry([
   vinet,
   cochranChan,
   tabulatedBarotropic,
+  tabulatedHydro,
 ]);
 
 interface ModelChoice {

@@ -1,7 +1,7 @@
 import { isWaveboundError } from '@ws/core';
 import { type RiemannSolution, solveRiemann } from '@ws/exact';
 import { audit } from './audit.js';
-import { BLOCK_SIZE, blockOf, FAMILIES } from './families.js';
+import { BLOCK_SIZE, blockOf, FAMILIES, TABLES } from './families.js';
 import { GUARANTEED, judge, type Methods } from './judge.js';
 import { type Case, problemOf } from './problem.js';
 
@@ -50,7 +50,7 @@ export function addTally(total: Tally, { counts, overshoots, shortfalls, finding
 }
 
 export const chosenFamilies = ({ families }: SweepOptions) =>
-  FAMILIES.filter(({ name }) => families?.includes(name) ?? true);
+  families ? [...FAMILIES, TABLES].filter(({ name }) => families.includes(name)) : FAMILIES;
 
 const chosenMethods = ({ methods }: SweepOptions): Methods =>
   Object.fromEntries(

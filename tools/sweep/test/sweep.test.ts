@@ -1,7 +1,7 @@
 import { METHODS } from '@ws/core';
 import { davis } from '@ws/exact';
 import { describe, expect, it } from 'vitest';
-import { BLOCK_SIZE, FAMILIES } from '../src/families.js';
+import { BLOCK_SIZE, FAMILIES, TABLES } from '../src/families.js';
 import { GUARANTEED } from '../src/judge.js';
 import { parseOptions } from '../src/options.js';
 import { problemOf } from '../src/problem.js';
@@ -11,13 +11,16 @@ import { addTally, sweep } from '../src/sweep.js';
 const seed = Number(process.env.WS_SEED ?? 1);
 const mild = { count: 40, seed: 1, families: ['mild'], auditEvery: 1000 };
 
-it.each(FAMILIES)('$name: the solutions pass the audit, and no bound is violated', ({ name }) => {
-  const count = 2 * BLOCK_SIZE;
-  const { counts, findings } = sweep({ count, seed, families: [name], auditEvery: 2 });
-  expect(findings).toEqual([]);
-  expect(counts[`${name}/solved`]).toBeGreaterThan(count / 2);
-  for (const method of METHODS) expect(counts[`${method}/judged`]).toBeGreaterThan(count / 3);
-});
+it.each([...FAMILIES, TABLES])(
+  '$name: the solutions pass the audit, and no bound is violated',
+  ({ name }) => {
+    const count = 2 * BLOCK_SIZE;
+    const { counts, findings } = sweep({ count, seed, families: [name], auditEvery: 2 });
+    expect(findings).toEqual([]);
+    expect(counts[`${name}/solved`]).toBeGreaterThan(count / 2);
+    for (const method of METHODS) expect(counts[`${method}/judged`]).toBeGreaterThan(count / 3);
+  },
+);
 
 describe('the sweep', () => {
   it('prints a case file for each violation', () => {

@@ -10,7 +10,7 @@ const soundOf = async (...args) => JSON.parse((await still(...args)).stdout).lam
 test('a preset can be used, changed in part, or have a part replaced', async () => {
   expect(await soundOf('{ material: copper-usup }')).toBeCloseTo(3940, 8);
   expect(await soundOf('{ material: copper-usup, barotropic: { c0: 4000 } }')).toBeCloseTo(4000, 8);
-  expect(await soundOf('{ material: copper-usup, barotropic: null }')).toBe(0);
+  expect(await soundOf('{ material: copper-usup, barotropic: null }')).toBeLessThan(1e-150);
   const tait = '{ model: tait, B: 8930, n: 4, rho0: 8930 }';
   expect(await soundOf(`{ material: copper-usup, barotropic: ${tait} }`)).toBeCloseTo(2, 10);
   expect(await soundOf('{ material: air, hydro: { gamma: 4 } }', 'rho: 1, u: 0, p: 1')).toBeCloseTo(

@@ -6,11 +6,12 @@ import { ReaderGone } from './io/output.js';
 
 const EPILOGUE = `
 Examples:
-  wavebound bound examples/c10.yaml --method iterated
+  wavebound compare examples/c10.yaml --plot c10.svg
+  wavebound bound examples/c10.yaml --method sharp
   wavebound bound examples/c10.yaml --states examples/states.csv --out bounds.csv
 
-Exit codes: 0 success; 1 a failed check or a state outside the closure's domain;
-2 bad usage or an unreadable file.`;
+Exit codes: 0 success; 1 a failed check, a state outside the closure's domain or
+no trustworthy answer; 2 bad usage, an invalid parameter or an unusable file.`;
 
 /** Runs one command line and returns its exit code. It never throws. */
 export async function run(args: readonly string[], streams: Streams): Promise<number> {

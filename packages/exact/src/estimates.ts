@@ -49,9 +49,17 @@ export const hydroOnly = (
 
 /** The energy at the cold, densest limit, where a NASG gas has e = q. */
 function referenceEnergy({ energy, domain, pInf }: Hydro): number {
-  const q = energy(domain.vMin * (1 + Number.EPSILON) || Number.MIN_VALUE, -pInf);
-  if (Number.isFinite(q)) return q;
-  throw new WaveboundError('domain', 'The hydrodynamical law has no energy at its cold limit.');
+  try {
+    const q = energy(domain.vMin * (1 + Number.EPSILON) || Number.MIN_VALUE, -pInf);
+    if (Number.isFinite(q)) return q;
+  } catch (error) {
+    // The law's own message would name a state that the user never gave.
+    if (!isWaveboundError(error)) throw error;
+  }
+  throw new WaveboundError(
+    'domain',
+    'It needs the energy at ph = -pInf and the highest density, which this hydro law does not reach.',
+  );
 }
 
 /** The NASG gas with a state's total pressure, and the b and pInf of its law. */

@@ -1,4 +1,4 @@
-import { composite, totals } from '@ws/core';
+import { composite, totals, WaveboundError } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
 import {
   customaryEstimates,
@@ -45,6 +45,17 @@ it('the surrogate of a composite closure has its total p and e', () => {
     return { rho, u, p, closure: composite(nasg({ gamma: 1 + p / (rho * e) })) };
   });
   expectSpeeds(surrogate(closure, ...warm), solveRiemann(closure, left, right));
+});
+
+it('the surrogate says what it needs of a law that ends before its cold limit, as a table does', () => {
+  const gas = nasg({ gamma: 1.4 });
+  const energy = (v, ph) => {
+    if (ph < 0.01) throw new WaveboundError('domain', 'The table ends.');
+    return gas.energy(v, ph);
+  };
+  expect(() => surrogate(composite({ ...gas, energy }), ...SOD)).toThrow(
+    /needs the energy at ph = -pInf/,
+  );
 });
 
 it('the hydrodynamical problem keeps ph, however the state is given', () => {

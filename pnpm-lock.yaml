@@ -384,30 +384,15 @@ importers:
       '@ws/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@ws/eos-bump':
-        specifier: workspace:^
-        version: link:../../packages/eos-bump
-      '@ws/eos-cold-curves':
-        specifier: workspace:^
-        version: link:../../packages/eos-cold-curves
-      '@ws/eos-gruneisen':
-        specifier: workspace:^
-        version: link:../../packages/eos-gruneisen
-      '@ws/eos-jwl':
-        specifier: workspace:^
-        version: link:../../packages/eos-jwl
-      '@ws/eos-nasg':
-        specifier: workspace:^
-        version: link:../../packages/eos-nasg
-      '@ws/eos-tabulated':
-        specifier: workspace:^
-        version: link:../../packages/eos-tabulated
       '@ws/exact':
         specifier: workspace:^
         version: link:../../packages/exact
       '@ws/materials':
         specifier: workspace:^
         version: link:../../packages/materials
+      '@ws/shipped':
+        specifier: workspace:^
+        version: link:../../packages/shipped
 
 packages:
 

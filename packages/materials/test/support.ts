@@ -1,14 +1,9 @@
-import { composite, createRegistry } from '@ws/core';
-import * as coldCurves from '@ws/eos-cold-curves';
-import { gruneisen, usUp } from '@ws/eos-gruneisen';
-import { jwl } from '@ws/eos-jwl';
-import { nasg } from '@ws/eos-nasg';
+import { composite } from '@ws/core';
 import { materials } from '@ws/materials';
-
-export const registry = createRegistry([nasg, jwl, gruneisen, usUp, ...Object.values(coldCurves)]);
+import { shipped } from '@ws/shipped';
 
 export function closureOf({ hydro, barotropic }, changes = {}) {
-  const make = (role, { model, ...parameters }) => registry.create(role, model, parameters);
+  const make = (role, { model, ...parameters }) => shipped.create(role, model, parameters);
   return composite(
     make('hydro', hydro),
     barotropic && make('barotropic', { ...barotropic, ...changes }),

@@ -11,7 +11,7 @@ import type { RiemannSolution } from '@ws/exact';
 import type { Problem } from './problem.js';
 
 /** The solver's own error in a speed relative to the fluid, or in p* beside rho a². */
-export const SOLVER_ERROR = 1e-11;
+const SOLVER_ERROR = 1e-11;
 
 export type Methods = Readonly<Record<string, (...problem: Problem) => Bounds>>;
 

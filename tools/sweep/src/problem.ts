@@ -1,34 +1,5 @@
-import { type Closure, composite, createRegistry, type State } from '@ws/core';
-import { bump } from '@ws/eos-bump';
-import {
-  birchMurnaghan,
-  cochranChan,
-  murnaghan,
-  polytrope,
-  tait,
-  vinet,
-} from '@ws/eos-cold-curves';
-import { gruneisen, usUp } from '@ws/eos-gruneisen';
-import { jwl } from '@ws/eos-jwl';
-import { nasg } from '@ws/eos-nasg';
-import { tabulatedBarotropic, tabulatedHydro } from '@ws/eos-tabulated';
-
-/** Every model that a family may name. */
-const registry = createRegistry([
-  nasg,
-  bump,
-  jwl,
-  gruneisen,
-  usUp,
-  polytrope,
-  tait,
-  murnaghan,
-  birchMurnaghan,
-  vinet,
-  cochranChan,
-  tabulatedBarotropic,
-  tabulatedHydro,
-]);
+import { type Closure, composite, type State } from '@ws/core';
+import { shipped } from '@ws/shipped';
 
 interface ModelChoice {
   readonly model: string;
@@ -64,9 +35,9 @@ export function closureOf(choice: ClosureChoice): Closure {
   if (!closures.has(choice)) {
     const { model, ...parameters } = choice.hydro;
     const parts = choice.barotropic.map(({ model, ...rest }) =>
-      registry.create('barotropic', model, rest),
+      shipped.create('barotropic', model, rest),
     );
-    closures.set(choice, composite(registry.create('hydro', model, parameters), parts));
+    closures.set(choice, composite(shipped.create('hydro', model, parameters), parts));
   }
   return closures.get(choice)!;
 }

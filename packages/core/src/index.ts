@@ -10,7 +10,6 @@ export { type Arithmetic, numberArithmetic, type Operand } from './formula/arith
 export { type Operation, type Program, type Term, trace } from './formula/trace.js';
 export {
   type AnyModel,
-  CONTRACT_VERSION,
   defineBarotropic,
   defineHydro,
   isModel,

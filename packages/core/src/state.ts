@@ -1,6 +1,6 @@
 import type { Closure, ResolvedState, State } from './contracts.js';
 import { brokenDomainRule } from './domain.js';
-import { isWaveboundError, showValue, WaveboundError } from './errors.js';
+import { isDeclined, isWaveboundError, showValue, WaveboundError } from './errors.js';
 import { suggest } from './suggest.js';
 
 const THERMAL_KEYS = ['ph', 'p', 'e'] as const;
@@ -94,7 +94,7 @@ export function resolveLeft(closure: Closure, left: State, right: State): Resolv
   try {
     return resolveState(closure, left, 'left');
   } catch (first) {
-    if (!isWaveboundError(first) || first.kind !== 'domain') throw first;
+    if (!isDeclined(first)) throw first;
     try {
       resolveState(closure, right, 'right');
     } catch (second) {

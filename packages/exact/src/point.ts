@@ -86,7 +86,7 @@ export const vacuumPoint = ({ hydro }: Closure, p: number): Point => ({
   bend: 0,
 });
 
-export const leavesDomain = (where: string) =>
+const leavesDomain = (where: string) =>
   new WaveboundError('domain', `The exact solution leaves the closure's domain ${where}.`);
 
 export const outOfRange = () => leavesDomain('or the range of double precision');

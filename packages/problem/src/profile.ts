@@ -4,22 +4,16 @@ import { unreadable } from './errors.js';
 import { LIMITS } from './limits.js';
 import type { ByteChunks } from './text/decode.js';
 import { type DelimitedOptions, openDelimited } from './text/delimited.js';
-import { type HeaderMatcher, splitUnit } from './text/header.js';
+import { type HeaderMatcher, plainName } from './text/header.js';
 
 /** Valid states at points x that never decrease. */
 export type ProfileTable = Readonly<Record<'x' | 'rho' | 'u' | 'ph', readonly number[]>>;
-
-const canonicalName = (label: string) =>
-  splitUnit(label)
-    .name.toLowerCase()
-    .replace(/[\s_.-]/g, '')
-    .replace('ρ', 'rho');
 
 /** A written profile has all of ph, p and e. The first of them that is there counts. */
 const PROFILE_HEADER: HeaderMatcher = {
   expected: 'the columns x, rho, u and ph, where p or e may take the place of ph',
   match(cells) {
-    const names = cells.map(canonicalName);
+    const names = cells.map(plainName);
     const wanted = ['x', 'rho', 'u', THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph'];
     if (wanted.filter((name) => names.includes(name)).length < 2) return undefined;
     const problems = wanted.flatMap((name) => {
@@ -42,7 +36,7 @@ export async function readProfile(
 ): Promise<ProfileTable> {
   const { file } = options;
   const table = await openDelimited(chunks, { ...options, header: PROFILE_HEADER });
-  const thermal = canonicalName(table.columns[3]!.name);
+  const thermal = plainName(table.columns[3]!.name);
   const profile: Record<keyof ProfileTable, number[]> = { x: [], rho: [], u: [], ph: [] };
 
   function addRow(line: number, [x, rho, u, value]: readonly number[]): void {

@@ -2,7 +2,7 @@ import { showValue } from '@ws/core';
 import { unreadable } from './errors.js';
 import type { ByteChunks } from './text/decode.js';
 import { type DelimitedOptions, openDelimited, type Table } from './text/delimited.js';
-import { type HeaderMatcher, splitUnit } from './text/header.js';
+import { type HeaderMatcher, plainName } from './text/header.js';
 
 export type ThermalKind = 'ph' | 'p' | 'e';
 
@@ -18,11 +18,7 @@ const SLOTS = ['L', 'R'].flatMap((side) =>
 
 /** "rhoL" for any of RHOL, rho_l, "rho left" and "ρL (kg/m³)". */
 function canonicalName(label: string): string | undefined {
-  const plain = splitUnit(label)
-    .name.toLowerCase()
-    .replace(/[\s_.-]/g, '')
-    .replace('ρ', 'rho');
-  const [, quantity, side] = /^(rho|u|ph|p|e)(l|r|left|right)$/.exec(plain) ?? [];
+  const [, quantity, side] = /^(rho|u|ph|p|e)(l|r|left|right)$/.exec(plainName(label)) ?? [];
   return quantity && side && quantity + side[0]!.toUpperCase();
 }
 

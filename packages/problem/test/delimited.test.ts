@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LIMITS, openDelimited, openStates, parseNumber, splitUnit } from '../src/index.js';
+import { LIMITS, openDelimited, openStates } from '../src/index.js';
+import { splitUnit } from '../src/text/header.js';
+import { parseNumber } from '../src/text/numbers.js';
 
 const HEADER = 'rhoL,uL,phL,rhoR,uR,phR';
 const CLEAN = `${HEADER}\n0.95,-0.5,1000,1.55,0,0.9\n1.234,0,1,0.125,2,0.1\n`;

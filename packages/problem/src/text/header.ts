@@ -42,6 +42,13 @@ export function splitUnit(label: string): { name: string; unit: string } {
   };
 }
 
+/** A label without its unit, case and separators: "ρ_L (kg/m³)" is "rhol". */
+export const plainName = (label: string) =>
+  splitUnit(label)
+    .name.toLowerCase()
+    .replace(/[\s_.-]/g, '')
+    .replace('ρ', 'rho');
+
 function headerCells(text: string, delimiter: string): string[] {
   const cells = dropEmptyTail(splitCells(text, delimiter) ?? []).map((cell) => cell.trim());
   if (delimiter !== ' ') return cells;

@@ -3,6 +3,7 @@ import { assertConforms } from '@ws/conformance';
 import { composite, waveSpeedBounds } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
 import { readTable } from '@ws/problem';
+import { simulate } from '@ws/scheme1d';
 import { describe, expect, it } from 'vitest';
 import { tabulatedBarotropic, tabulatedHydro } from '../src/index.js';
 import { expectBounded } from './support.js';
@@ -10,6 +11,13 @@ import { expectBounded } from './support.js';
 const bytes = (file) => fs.readFileSync(`../shared/tables/${file}`);
 const read = (file, options = {}) => readTable([bytes(file)], { file, shape: 'grid', ...options });
 const state = (rho, u, p) => ({ rho, u, p });
+
+/** The first steps of a tube, in which the high-order flux overshoots most. */
+async function expectSimulated(closure, left, right, time) {
+  const run = await simulate(closure, { initial: { left, right }, time, cells: 16, order: 2 });
+  expect(run.steps).toBeGreaterThan(1);
+  expect(run.boundViolations).toBe(0);
+}
 
 describe('carbon dioxide', async () => {
   const file = 'generated-co2-supercritical.csv';
@@ -34,6 +42,9 @@ describe('carbon dioxide', async () => {
     const { left, right } = expectBounded(composite(law), state(300, 0, 3e7), state(10, 0, 1e6));
     expect([left.pattern, right.pattern]).toEqual(['R', 'S']);
   });
+
+  it('has a tube well inside the table simulated', () =>
+    expectSimulated(composite(law), state(200, 0, 3e7), state(50, 0, 6e6), 3e-4));
 });
 
 describe('iron', async () => {
@@ -79,7 +90,7 @@ describe('iron', async () => {
   });
 });
 
-it.each([false, true])('helium is bounded and solved; split: %s', async (split) => {
+it.each([false, true])('helium is bounded, solved and simulated; split: %s', async (split) => {
   const table = await read('sesame-classic-matr_009999.ses');
   expect([table.rho.length, table.T.length, table.cold.p.at(-1)]).toEqual([38, 27, 2.83092e16]);
   const closure = composite(tabulatedHydro({ table, split }));
@@ -88,6 +99,7 @@ it.each([false, true])('helium is bounded and solved; split: %s', async (split) 
   const ideal = expectBounded(composite(nasg({ gamma: 5 / 3 })), state(1.6, 0, 1e6), right);
   expect(expectBounded(closure, state(1.6, 0, 1e6), right).pStar / ideal.pStar).toBeCloseTo(1, 1);
   expectBounded(closure, state(150, 15_000, 1e8), state(150, 0, 1e8));
+  await expectSimulated(closure, state(1.6, 0, 1e6), right, 3e-4);
 });
 
 it('gold names its columns, and is bounded and solved from its first point', async () => {

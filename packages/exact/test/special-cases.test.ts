@@ -229,3 +229,9 @@ it('refuses bad input', () => {
     expect(() => solveRiemann(closure, state(1e-200, 0, 1e200), SOD[1])).toThrow(WaveboundError);
   }
 });
+
+it.each([1e20, 1e40])('refuses a shock at rho = %d that rounding of the energy hides', (rho) => {
+  expect(() => solveRiemann(paperClosure(0.1), state(rho, 0, 0), state(rho, 1, 0))).toThrow(
+    failure('numerics', /conservation of momentum/),
+  );
+});

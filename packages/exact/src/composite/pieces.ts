@@ -1,6 +1,6 @@
 /** Turns a chain of links into shocks and fans, and checks each shock against its own line. */
 import type { Closure } from '@ws/core';
-import { notFound } from '../point.js';
+import { notFound, type Point } from '../point.js';
 import { type Piece, raySpeed, type Station } from '../wave-curve.js';
 import { alongIsentrope, type Link, withFan } from './fan.js';
 import { type Course, rootBetween } from './march.js';
@@ -9,6 +9,11 @@ import { RayleighLine } from './rayleigh-line.js';
 /** Both relative to the squared shock speed, and beyond rounding. */
 const JUMP_TOLERANCE = 1e-10;
 const CHORD_TOLERANCE = 1e-7;
+/** Relative to the pressures and bulk moduli on the two sides of a shock. */
+const MOMENTUM_TOLERANCE = 1e-6;
+
+const pressureScale = ({ v, p, ph, soundSquared }: Point) =>
+  Math.abs(p) + Math.abs(ph) + soundSquared / v;
 
 function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Piece {
   const from = to.previous!;
@@ -20,6 +25,11 @@ function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Pi
   const stiffness = Math.abs((8 * Number.EPSILON * line.gain(to.point)) / line.strain(v));
   if (Math.abs(line.gap(v)) > JUMP_TOLERANCE * line.speedSquared + line.rounding(v) + stiffness) {
     throw fail('the Rankine-Hugoniot conditions');
+  }
+  // Where the rounding of the energies swamps the gap, the pressures alone still show a false shock.
+  const scale = pressureScale(from.point) + pressureScale(to.point);
+  if (Math.abs(to.point.p - line.pressure(v)) > MOMENTUM_TOLERANCE * scale) {
+    throw fail('the conservation of momentum');
   }
   for (const inside of mesh.between(from.point.v, v)) {
     const gap = line.gap(inside) + CHORD_TOLERANCE * line.speedSquared;

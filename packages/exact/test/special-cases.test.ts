@@ -235,3 +235,9 @@ it.each([1e20, 1e40])('refuses a shock at rho = %d that rounding of the energy h
     failure('numerics', /conservation of momentum/),
   );
 });
+
+it('gives up on a wave that rounding keeps it from tracing', () => {
+  expect(() => solveRiemann(paperClosure(0.1), state(1e30, 0, 0), state(1e30, 1, 0))).toThrow(
+    failure('numerics', /not traced/),
+  );
+});

@@ -58,7 +58,7 @@ export class CompositeCurve implements WaveCurve {
     const sense = rise > 0 ? 1 : -1;
     let traced = this.traced.get(sense);
     if (!traced) {
-      const course: Course = { closure, sense, mesh: new Mesh(closure, sense, start.v) };
+      const course: Course = { closure, sense, mesh: new Mesh(closure, sense, start.v), steps: 0 };
       const seed = 1e-3 * Math.abs(rise) * start.v;
       traced = { course, branch: traceBranch(course, start, seed), stretches: [] };
       this.traced.set(sense, traced);

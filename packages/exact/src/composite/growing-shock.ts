@@ -1,7 +1,7 @@
 import { findRoot, type WaveboundError } from '@ws/core';
 import { notFound } from '../point.js';
 import { alongIsentrope, type Link, withFan } from './fan.js';
-import type { Course } from './march.js';
+import { type Course, countStep } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
 import { mayHideCrest, type Stop, shockEnd, walk } from './shock-search.js';
 
@@ -59,6 +59,7 @@ export function* growShock(course: Course, first: Shock, seed: number): Branch {
   const farther = (a: number, b: number) => (sense * (a - b) < 0 ? a : b);
   let shock = first;
   for (let step = 0; step < MOST_STRETCHES; step++) {
+    countStep(course);
     const [family, weak, longest] = nextShocks(course, shock, seed);
     const start = shock.v;
     let trial = longest;

@@ -1,6 +1,6 @@
 /** Steps along a curve of states, an isentrope or a Rayleigh line, without passing an inflection. */
 import { type Closure, findRoot, type WaveboundError } from '@ws/core';
-import { asEdge, type Point, passesEnd } from '../point.js';
+import { asEdge, notFound, type Point, passesEnd } from '../point.js';
 import type { Sense } from '../wave-curve.js';
 import type { Mesh } from './mesh.js';
 
@@ -9,6 +9,15 @@ export interface Course {
   readonly closure: Closure;
   readonly sense: Sense;
   readonly mesh: Mesh;
+  /** Taken so far, by all the searches along it. */
+  steps: number;
+}
+
+/** The searches are nested, so their own limits alone would multiply. */
+const MOST_STEPS = 3e5;
+
+export function countStep(course: Course): void {
+  if (++course.steps > MOST_STEPS) throw notFound(`a wave was not traced in ${MOST_STEPS} steps`);
 }
 
 /** A |G| below this is rounding, and counts as a fan's. */
@@ -88,10 +97,12 @@ function beforeEdge(from: Point, refused: number, at: (v: number) => Point): Poi
 
 /** The next point, with at most one inflection before it; or the edge that `from` has reached. */
 export function advance(
-  { closure, sense, mesh }: Course,
+  course: Course,
   from: Point,
   at: (v: number) => Point,
 ): Point | WaveboundError {
+  const { closure, sense, mesh } = course;
+  countStep(course);
   const node = mesh.after(from);
   if (node === undefined) return passesEnd(closure.domain, sense > 0);
   try {

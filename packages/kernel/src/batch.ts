@@ -8,6 +8,7 @@ import {
   WaveboundError,
   waveSpeedBounds,
 } from '@ws/core';
+import { checkCount } from './check-count.js';
 import { instantiate } from './wasm/kernel.js';
 
 const DEFAULT_CAPACITY = 4096;
@@ -45,14 +46,6 @@ export interface Batch extends Columns {
 }
 
 const ALL_VALID: readonly InvalidRow[] = Object.freeze([]);
-
-function checkCount(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new WaveboundError(
-    'input',
-    `${name} = ${showValue(value)} must be a whole number from ${least} to ${most}.`,
-  );
-}
 
 /** Prepares bounds over arrays of state pairs, with SIMD if the method and the closures allow it. */
 export async function createBatch(closure: Closure, options: BatchOptions = {}): Promise<Batch> {

@@ -1,4 +1,5 @@
 import { type Arithmetic, numberArithmetic, trace, WaveboundError } from '@ws/core';
+import { checkCount } from './check-count.js';
 import { instantiate } from './wasm/kernel.js';
 
 /** `at(column, shift)` is the input `shift` rows from the one that is being computed. */
@@ -47,12 +48,7 @@ export async function createStencil(
   }
 
   function run(count: number): void {
-    if (!(Number.isInteger(count) && count >= 0 && count <= rows)) {
-      throw new WaveboundError(
-        'input',
-        `count = ${count} must be a whole number from 0 to ${rows}.`,
-      );
-    }
+    checkCount('count', count, 0, rows);
     if (kernel) kernel.run(count + (count % 2));
     else runScalar(count);
   }

@@ -1,5 +1,5 @@
 /** Theorem 2.1 and Algorithm 1 of Favrie and Maier. */
-import { isWaveboundError } from '../errors.js';
+import { isDeclined } from '../errors.js';
 import { fastBounds } from './fast.js';
 import { outOfRange } from './out-of-range.js';
 import type { GeneralBounds, HydroPressures } from './results.js';
@@ -41,7 +41,7 @@ function largestVolume(side: Side, low: number, du: number): number {
     return hugoniotVolume(side, low);
   } catch (error) {
     // The continuation is no physical state, so a law may decline to evaluate it.
-    if (isWaveboundError(error) && error.kind === 'domain') return Infinity;
+    if (isDeclined(error)) return Infinity;
     throw error;
   }
 }

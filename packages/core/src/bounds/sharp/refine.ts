@@ -1,5 +1,6 @@
 /** The rounds of `sharp`: the enclosures of p* and of the two waves narrow each other. */
 import { isWaveboundError, WaveboundError } from '../../errors.js';
+import { showPair } from '../out-of-range.js';
 import { SPEED_MARGIN } from '../rounding.js';
 import type { Side } from '../side.js';
 import { WaveCurve } from './wave-curve.js';
@@ -161,10 +162,9 @@ export function refine(
     if (isWaveboundError(error) && error.kind !== 'input') return;
     throw error;
   }
-  const show = ({ rho, u, ph }: Side) => `(${rho}, ${u}, ${ph})`;
   throw new WaveboundError(
     'domain',
-    `(rho, u, ph) = ${show(left)} | ${show(right)} has no solution within the closure's domain: ` +
+    `${showPair(left, right)} has no solution within the closure's domain: ` +
       'a compression would pass its greatest density.',
   );
 }

@@ -139,15 +139,12 @@ export async function boundStates(
   }
 
   await withOutput(context, options, async (write) => {
-    const table = await openStates(countedInput(), { file, decimal });
-    const units = new Set(
-      table.columns.map(({ unit }) => unit).filter((unit) => !/^-?$/.test(unit)),
-    );
-    if (units.size > 0) {
-      context.note(
-        `${file}: the units (${[...units].join(', ')}) are not converted; they must be consistent with each other and the closure.`,
-      );
-    }
+    const table = await openStates(countedInput(), {
+      file,
+      decimal,
+      closures: [closures.left, closures.right],
+      note: (message) => context.note(message),
+    });
     let header = 'lambda1,lambda3,lambdaMax\n';
     for await (const { lines, faults } of runBatches(table, batch, closures)) {
       reportFaults(lines, faults);

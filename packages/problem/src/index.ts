@@ -16,6 +16,7 @@ export { type ProfileTable, readProfile } from './profile.js';
 export { openStates, type StateTable, type ThermalKind } from './states.js';
 export type { TableFormat, TableOptions } from './tables/options.js';
 export { readTable } from './tables/read.js';
+export { type ColumnReading, type TableReading, tableReading } from './tables/reading.js';
 export type { ByteChunks } from './text/decode.js';
 export { type Block, type DelimitedOptions, openDelimited, type Table } from './text/delimited.js';
 export type { HeaderMatcher } from './text/header.js';

@@ -3,8 +3,11 @@ import { THERMAL_KEYS } from './case/keys.js';
 import { unreadable } from './errors.js';
 import { LIMITS } from './limits.js';
 import type { ByteChunks } from './text/decode.js';
-import { type DelimitedOptions, openDelimited } from './text/delimited.js';
-import { type HeaderMatcher, plainName } from './text/header.js';
+import { namesRead, withHeader } from './text/delimited.js';
+import type { HeaderMatcher } from './text/header.js';
+import { splitLabel } from './units/labels.js';
+import { plainName } from './units/names.js';
+import { checkUnits, type StateOptions } from './units/unconverted.js';
 
 /** Valid states at points x that never decrease. */
 export type ProfileTable = Readonly<Record<'x' | 'rho' | 'u' | 'ph', readonly number[]>>;
@@ -13,7 +16,7 @@ export type ProfileTable = Readonly<Record<'x' | 'rho' | 'u' | 'ph', readonly nu
 const PROFILE_HEADER: HeaderMatcher = {
   expected: 'the columns x, rho, u and ph, where p or e may take the place of ph',
   match(cells) {
-    const names = cells.map(plainName);
+    const names = cells.map((cell) => plainName(splitLabel(cell).name));
     const wanted = ['x', 'rho', 'u', THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph'];
     if (wanted.filter((name) => names.includes(name)).length < 2) return undefined;
     const problems = wanted.flatMap((name) => {
@@ -28,15 +31,22 @@ const PROFILE_HEADER: HeaderMatcher = {
   },
 };
 
-/** Reads initial data from delimited text, and checks each row against the closure. */
+/** Reads initial data from delimited text, and checks its units and each row against the closure. */
 export async function readProfile(
   chunks: ByteChunks,
   closure: Closure,
-  options: Omit<DelimitedOptions, 'header'>,
+  options: StateOptions,
 ): Promise<ProfileTable> {
   const { file } = options;
-  const table = await openDelimited(chunks, { ...options, header: PROFILE_HEADER });
-  const thermal = plainName(table.columns[3]!.name);
+  const { blocks, thermal } = await withHeader(
+    chunks,
+    { ...options, header: PROFILE_HEADER },
+    (table) => {
+      const thermal = plainName(namesRead(table.header)[3]!);
+      checkUnits(table, [undefined, 'rho', 'u', thermal === 'e' ? 'e' : 'p'], [closure], options);
+      return { blocks: table.blocks, thermal };
+    },
+  );
   const profile: Record<keyof ProfileTable, number[]> = { x: [], rho: [], u: [], ph: [] };
 
   function addRow(line: number, [x, rho, u, value]: readonly number[]): void {
@@ -59,7 +69,7 @@ export async function readProfile(
     profile.u.push(u!);
   }
 
-  for await (const { lines, columns } of table.blocks) {
+  for await (const { lines, columns } of blocks) {
     for (const [row, line] of lines.entries())
       addRow(
         line,

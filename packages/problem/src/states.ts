@@ -1,8 +1,10 @@
-import { showValue } from '@ws/core';
-import { unreadable } from './errors.js';
+import { type Closure, showValue } from '@ws/core';
 import type { ByteChunks } from './text/decode.js';
-import { type DelimitedOptions, openDelimited, type Table } from './text/delimited.js';
-import { type HeaderMatcher, plainName } from './text/header.js';
+import { namesRead, type Table, withHeader, withUnits } from './text/delimited.js';
+import type { HeaderMatcher } from './text/header.js';
+import { splitLabel } from './units/labels.js';
+import { plainName } from './units/names.js';
+import { checkUnits, type StateOptions } from './units/unconverted.js';
 
 export type ThermalKind = 'ph' | 'p' | 'e';
 
@@ -18,7 +20,8 @@ const SLOTS = ['L', 'R'].flatMap((side) =>
 
 /** "rhoL" for any of RHOL, rho_l, "rho left" and "ρL (kg/m³)". */
 function canonicalName(label: string): string | undefined {
-  const [, quantity, side] = /^(rho|u|ph|p|e)(l|r|left|right)$/.exec(plainName(label)) ?? [];
+  const [, quantity, side] =
+    /^(rho|u|ph|p|e)(l|r|left|right)$/.exec(plainName(splitLabel(label).name)) ?? [];
   return quantity && side && quantity + side[0]!.toUpperCase();
 }
 
@@ -42,23 +45,24 @@ const STATE_HEADER: HeaderMatcher = {
   },
 };
 
-/** Streams a table of Riemann problems, one pair of states in each row. */
-export async function openStates(
+/**
+ * Streams a table of Riemann problems, one pair of states in each row. Units are not converted:
+ * they must be consistent, and SI if one of the `closures` has a table with units.
+ */
+export function openStates(
   chunks: ByteChunks,
-  options: Omit<DelimitedOptions, 'header'>,
+  options: StateOptions & { readonly closures?: readonly Closure[] },
 ): Promise<StateTable> {
-  const table = await openDelimited(chunks, { ...options, header: STATE_HEADER });
-  const kindOf = (k: number) => canonicalName(table.columns[k]!.name)!.slice(0, -1) as ThermalKind;
-  const [leftKind, rightKind] = [kindOf(2), kindOf(5)];
-  for (const k of (leftKind === 'e') === (rightKind === 'e') ? [0, 1, 2] : [0, 1]) {
-    const [left, right] = [table.columns[k]!, table.columns[k + 3]!];
-    if (!left.unit || !right.unit || left.unit === right.unit) continue;
-    throw unreadable(
-      options.file,
-      table.headerLine,
-      `${left.name} is in ${showValue(left.unit)}, but ${right.name} is in ` +
-        `${showValue(right.unit)}. Units are not converted: use one consistent system.`,
+  return withHeader(chunks, { ...options, header: STATE_HEADER }, (table) => {
+    const kinds = namesRead(table.header).map(
+      (name) => canonicalName(name)!.slice(0, -1) as ThermalKind | 'rho' | 'u',
     );
-  }
-  return { ...table, leftKind, rightKind };
+    const dimensions = kinds.map((kind) => (kind === 'ph' ? 'p' : kind));
+    const units = checkUnits(table, dimensions, options.closures ?? [], options);
+    return {
+      ...withUnits(table, units),
+      leftKind: kinds[2] as ThermalKind,
+      rightKind: kinds[5] as ThermalKind,
+    };
+  });
 }

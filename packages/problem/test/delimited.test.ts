@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS, openDelimited, openStates } from '../src/index.js';
-import { splitUnit } from '../src/text/header.js';
 import { parseNumber } from '../src/text/numbers.js';
+import { splitLabel } from '../src/units/labels.js';
 
 const HEADER = 'rhoL,uL,phL,rhoR,uR,phR';
 const CLEAN = `${HEADER}\n0.95,-0.5,1000,1.55,0,0.9\n1.234,0,1,0.125,2,0.1\n`;
@@ -177,7 +177,7 @@ describe('refusals', () => {
 test('another caller recognises its own header', async () => {
   const header = {
     expected: 'P',
-    match: (cells) => (splitUnit(cells[1] ?? '').name === 'P' ? [1, 0] : undefined),
+    match: (cells) => (splitLabel(cells[1] ?? '').name === 'P' ? [1, 0] : undefined),
   };
   const table = await openDelimited([Buffer.from('# copper\n# rho (g/cc) P (GPa)\n8.9 0.5\n')], {
     file: 't',

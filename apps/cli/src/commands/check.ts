@@ -55,7 +55,9 @@ async function checkCase(
   const checks = materials.flatMap(({ label, checks }) =>
     checks.map((check) => (label ? { ...check, subject: `${label}: ${check.subject}` } : check)),
   );
-  const tables = materials.flatMap(({ closure, label }) => tableReports(closure, label));
+  const tables = (
+    await Promise.all(materials.map(({ closure, label }) => tableReports(closure, label)))
+  ).flat();
   return { ok: checks.every(({ ok }) => ok), checks, ...(tables.length > 0 && { tables }) };
 }
 

@@ -55,6 +55,7 @@ async function initialData({ host, file, options }: Job, problem: Case): Promise
     return readProfile(host.open(profile, file), closures.left, {
       file: profile,
       decimal: options.decimal,
+      note: host.note,
     });
   if (pieces) return pieces;
   // Each side may spell out the same closure. Any other pair is the library's to refuse.

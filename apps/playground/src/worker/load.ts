@@ -9,7 +9,7 @@ const FILE = 'case';
 const NOT_AT_HAND = 'is not at hand. Drop that file on the page, or open it with the table button.';
 
 export interface Loaded extends Pick<RiemannCase, 'left' | 'right'> {
-  /** What a repair or a fit of a table changed. */
+  /** Doubts about the units of a table, and what a repair or a fit changed. */
   readonly notes: readonly string[];
 }
 

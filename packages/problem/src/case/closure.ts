@@ -10,6 +10,7 @@ import {
   type TableData,
   WaveboundError,
 } from '@ws/core';
+import { rememberReading } from '../tables/reading.js';
 import type { Entry } from './document.js';
 import { asNumber, type Findings } from './findings.js';
 import { CLOSURE_KEYS } from './keys.js';
@@ -28,14 +29,15 @@ export interface Scope {
 
 /** Makes a model from a table once, however many cases use it, and reports its repairs. */
 function fromTable<C extends Constituent>(
-  { table, made }: TableUse,
+  { read, made }: TableUse,
   { file, identity, note }: { file: unknown; identity: string; note: Scope['note'] },
   create: (table: TableData) => C,
 ): C {
-  if (table instanceof Error) throw table;
+  if (read instanceof Error) throw read;
   if (made.has(identity)) return made.get(identity) as C;
   try {
-    const constituent = create(table);
+    const constituent = create(read.table);
+    rememberReading(constituent, read.reading);
     made.set(identity, constituent);
     for (const repair of constituent.survey?.repairs ?? []) note?.(`${file}: ${repair}`);
     return constituent;

@@ -24,7 +24,7 @@ export interface CaseHost {
   readonly materials?: readonly Preset[];
   /** Opens the case file; with `caseFile`, a path that is relative to that file. */
   open(path: string, caseFile?: string): ByteChunks;
-  /** Takes a message that is no error, such as what a repair of a table changed. */
+  /** Takes a message that is no error, such as a doubt about a unit or what a repair changed. */
   readonly note?: (message: string) => void;
   /** Adds the models of a plugin that the case file lists. Without it, plugins are refused. */
   addPlugin?(registry: Registry, specifier: string, caseFile: string): Promise<Registry>;
@@ -166,8 +166,8 @@ export async function loadCases(
     throw unreadable(file, undefined, 'the file is empty. A case has closure, left and right.');
   const fields: Fields = root.value instanceof Map ? root.value : new Map();
   const registry = await addPlugins(fields.get('plugins'), file, host);
-  const tables = await readTables(root, registry, (path) => host.open(path, file));
   const { materials, note } = host;
+  const tables = await readTables(root, registry, (path) => host.open(path, file), note);
   const scope = { file, states, vacuum, registry, tables, materials, note };
 
   const list = fields.get('cases');

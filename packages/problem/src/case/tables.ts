@@ -8,6 +8,7 @@ import {
   WaveboundError,
 } from '@ws/core';
 import { QUANTITIES, TABLE_FORMATS, type TableOptions } from '../tables/options.js';
+import type { TableReading } from '../tables/reading.js';
 import type { ByteChunks } from '../text/decode.js';
 import type { Entry } from './document.js';
 import type { Fields } from './findings.js';
@@ -41,7 +42,7 @@ export const TABLE_KEYS = {
 export type Tables = ReadonlyMap<Entry, TableUse>;
 
 export interface TableUse {
-  readonly table: TableData | WaveboundError;
+  readonly read: { readonly table: TableData; readonly reading: TableReading } | WaveboundError;
   /** What was made from it, by the model and its other parameters. */
   readonly made: Map<string, unknown>;
 }
@@ -99,9 +100,9 @@ function* constituents({ value }: Entry, key = ''): Generator<[role: string, ent
 async function tableOrError(options: TableOptions, open: (path: string) => ByteChunks) {
   const { file } = options;
   // A page then loads the readers only with its first table.
-  const { readTable } = await import('../tables/read.js');
+  const { readAndDescribe } = await import('../tables/read.js');
   try {
-    if (typeof file === 'string' && file !== '') return await readTable(open(file), options);
+    if (typeof file === 'string' && file !== '') return await readAndDescribe(open(file), options);
     const problem = file === undefined ? 'is required:' : `= ${showValue(file)} must be`;
     return new WaveboundError('input', `file ${problem} ${TABLE_KEYS.file.description}.`);
   } catch (error) {
@@ -115,6 +116,7 @@ export async function readTables(
   root: Entry,
   registry: Registry,
   open: (path: string) => ByteChunks,
+  note: TableOptions['note'],
 ): Promise<Tables> {
   const tables = new Map<Entry, TableUse>();
   const byOptions = new Map<string, TableUse>();
@@ -128,7 +130,10 @@ export async function readTables(
     if (!parameter) continue;
     const options = optionsOf(fields, parameter.shape);
     const key = JSON.stringify(options);
-    const use = byOptions.get(key) ?? { table: await tableOrError(options, open), made: new Map() };
+    const use = byOptions.get(key) ?? {
+      read: await tableOrError({ ...options, note }, open),
+      made: new Map(),
+    };
     byOptions.set(key, use);
     tables.set(entry, use);
   }

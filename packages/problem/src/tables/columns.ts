@@ -1,46 +1,44 @@
 /** Which column of delimited text holds which quantity. */
 import { showValue } from '@ws/core';
-import { type HeaderMatcher, splitUnit } from '../text/header.js';
+import type { HeaderMatcher } from '../text/header.js';
 import { isNumber } from '../text/numbers.js';
-import { QUANTITIES, type Quantity, type TableOptions } from './options.js';
-import { findUnit } from './units.js';
+import { type Label, splitLabel } from '../units/labels.js';
+import { plainName, quantityNamed } from '../units/names.js';
+import { parseUnit } from '../units/parse.js';
+import type { Quantity, TableOptions } from './options.js';
 
-const NAMES: Record<Quantity, RegExp> = {
-  rho: /^(rho|ρ|d|dmass|rhomass|dens|(mass)?density)$/,
-  v: /^(v|vol|(specific)?volume)$/,
-  T: /^(t|temp|temperature)$/,
-  p: /^(p[bch]?|pres|press|(cold|total)?pressure|pcold)$/,
-  e: /^(e|eh|u|umass|eint|sie|(specific)?(int|internal)?energy)$/,
-};
 const MOST_LISTED = 24;
 
-const plain = (name: string) => name.toLowerCase().replace(/[\s_.-]/g, '');
-const quantityNamed = (name: string) => QUANTITIES.find((key) => NAMES[key].test(plain(name)));
+const UNCERTAINTY = /(?<![a-z])(err|error|unc|uncertainty|std)(?![a-z])|\bsigma\b|^(dp|±|\+\/?-)$/i;
+/** Names that stand beside a pressure, and never for one. */
+const NO_PRESSURE =
+  /^(phase|id|index|i|n|no|row|point|step|shot|run|exp|label|name|notes?|comments?|ref|reference|source|u[sp]|cs?|s|entropy|time|gamma|strain|rho0|v0)$/;
+/** Names of what has the unit of a pressure, and is something else. */
+const LIKE_PRESSURE = /^([kbg][ts0]?|y|mu|c\d\d)$|modul|bulk|shear|young|yield|strength|^l(og|n)/;
 
-/** Also separates "rho_g_cc" and "p / MPa". What follows the name must then look like a unit. */
-export function splitLabel(cell: string): { name: string; unit: string } {
-  const label = cell.normalize('NFKC');
-  const bracketed = splitUnit(label);
-  if (bracketed.unit || quantityNamed(label)) return bracketed;
-  const cuts = [...label.matchAll(/\s*[_/,]\s*|\s+(?:in\s+)?/g)].slice(0, 8).map((cut) => ({
-    name: label.slice(0, cut.index),
-    unit: label.slice(cut.index + cut[0].length),
-  }));
-  const isKnown = (unit: string) => QUANTITIES.some((key) => findUnit(key, unit));
-  return (
-    cuts.find(({ unit }) => isKnown(unit)) ??
-    cuts.find(({ name }) => quantityNamed(name) && label.includes('/')) ??
-    bracketed
-  );
+function mayBePressure({ name, unit }: Label): boolean {
+  const dimension = parseUnit(unit)?.dimension;
+  if (UNCERTAINTY.test(name) || quantityNamed(name)) return false;
+  if (dimension) return dimension === 'p';
+  return name !== '' && !NO_PRESSURE.test(plainName(name));
 }
 
-/** The columns with a name of the quantity; if there are none, those in one of its units. */
-function candidates(quantity: Quantity, cells: readonly string[]): number[] {
+/**
+ * The columns with a name of the quantity. A pressure under another name is known by its unit,
+ * but then every column that may be the pressure is a candidate.
+ */
+function candidates(quantity: Quantity, cells: readonly string[], taken: readonly number[]) {
   const labels = cells.map(splitLabel);
-  const named = labels.flatMap(({ name }, i) => (quantityNamed(name) === quantity ? i : []));
+  const where = (isIt: (label: Label) => boolean) =>
+    labels.flatMap((label, i) => (isIt(label) && !taken.includes(i) ? i : []));
+  const named = where(({ name }) => quantityNamed(name) === quantity);
   if (named.length > 0 || quantity !== 'p') return named;
-  const isError = (name: string) => /\b(err|error|sigma|uncertainty)\b/i.test(name);
-  return labels.flatMap(({ name, unit }, i) => (findUnit('p', unit) && !isError(name) ? i : []));
+  const found = where(mayBePressure);
+  const inUnit = found.filter((i) => parseUnit(labels[i]!.unit)?.dimension === 'p');
+  if (inUnit.length === 0) return [];
+  return found.length > 1
+    ? found
+    : found.filter((i) => !LIKE_PRESSURE.test(plainName(labels[i]!.name)));
 }
 
 function chosen(wanted: string | number, cells: readonly string[]): number[] {
@@ -48,18 +46,15 @@ function chosen(wanted: string | number, cells: readonly string[]): number[] {
   const spellings = [
     (cell: string) => cell === wanted,
     (cell: string) => splitLabel(cell).name === wanted,
-    (cell: string) => [cell, splitLabel(cell).name].map(plain).includes(plain(wanted)),
+    (cell: string) => [cell, splitLabel(cell).name].map(plainName).includes(plainName(wanted)),
   ];
   const found = spellings.map((isIt) => cells.flatMap((cell, i) => (isIt(cell) ? i : [])));
   return found.find((positions) => positions.length > 0) ?? [];
 }
 
-/** Finds the header of a table, and remembers what it found there. */
+/** Finds the header of a table. */
 export class TableHeader implements HeaderMatcher {
   readonly expected: string;
-  /** Of the latest match, in the order of its columns. */
-  quantities: readonly Quantity[] = [];
-  labels: readonly string[] = [];
 
   constructor(private readonly options: Pick<TableOptions, 'shape' | 'columns'>) {
     const isCurve = options.shape === 'curve';
@@ -69,20 +64,28 @@ export class TableHeader implements HeaderMatcher {
       `choose them by name or by number, as in columns: ${example}`;
   }
 
-  private choose(cells: readonly string[], isDetected: boolean): readonly number[] | string {
-    const { shape, columns = {} } = this.options;
-    const find = (quantity: Quantity) => {
-      const wanted = columns[quantity];
-      if (wanted !== undefined) return chosen(wanted, cells);
-      const taken = Object.values(columns).flatMap((other) => chosen(other, cells));
-      return isDetected ? candidates(quantity, cells).filter((i) => !taken.includes(i)) : [];
-    };
-    const has = (quantity: Quantity) => quantity in columns || find(quantity).length > 0;
-    const first = 'v' in columns || (!has('rho') && has('v')) ? 'v' : 'rho';
-    const quantities: Quantity[] = [first, 'p'];
-    if (shape === 'grid') quantities.push('e', ...(has('T') ? (['T'] as const) : []));
+  private find(quantity: Quantity, cells: readonly string[]): number[] {
+    const { columns = {} } = this.options;
+    const wanted = columns[quantity];
+    if (wanted !== undefined) return chosen(wanted, cells);
+    const taken = Object.values(columns).flatMap((other) => chosen(other, cells));
+    return candidates(quantity, cells, taken);
+  }
 
-    const found = quantities.map(find);
+  /** What is read under these labels, in the order of a match. */
+  quantitiesIn(cells: readonly string[]): Quantity[] {
+    const { shape, columns = {} } = this.options;
+    const has = (quantity: Quantity) =>
+      quantity in columns || this.find(quantity, cells).length > 0;
+    const first = 'v' in columns || (!has('rho') && has('v')) ? 'v' : 'rho';
+    if (shape === 'curve') return [first, 'p'];
+    return has('T') ? [first, 'p', 'e', 'T'] : [first, 'p', 'e'];
+  }
+
+  private choose(cells: readonly string[]): readonly number[] | string {
+    const { columns = {} } = this.options;
+    const quantities = this.quantitiesIn(cells);
+    const found = quantities.map((quantity) => this.find(quantity, cells));
     const problems = quantities.flatMap((quantity, k) => {
       const positions = found[k]!;
       if (positions.length > 1) {
@@ -100,8 +103,6 @@ export class TableHeader implements HeaderMatcher {
       const listed = cells.slice(0, MOST_LISTED).map((cell, i) => `${i + 1} ${showValue(cell)}`);
       return `${problems.join('; ')}. The columns are ${listed.join(', ')}.`;
     }
-    this.quantities = quantities;
-    this.labels = found.map(([i]) => cells[i!]!);
     return found.flat();
   }
 
@@ -114,11 +115,11 @@ export class TableHeader implements HeaderMatcher {
     // Between wrong delimiters, a cell holds several labels.
     const isRunOn = (cell: string) => /[)\]]\s+\w.*[([]/.test(cell);
     if (cells.length < 2 || cells.some(isNumber) || cells.some(isRunOn)) return undefined;
-    return cells.some(isKnown) ? this.choose(cells, true) : undefined;
+    return cells.some(isKnown) ? this.choose(cells) : undefined;
   }
 
   withoutHeader(cells: readonly string[]): readonly number[] | string | undefined {
     const numbers = Object.values(this.options.columns ?? {}).filter(Number.isInteger);
-    return numbers.length > 1 ? this.choose(cells, false) : undefined;
+    return numbers.length > 1 ? this.choose(cells) : undefined;
   }
 }

@@ -2,34 +2,13 @@ import type { TableData } from '@ws/core';
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { ByteChunks } from '../text/decode.js';
-import { openDelimited, type Table } from '../text/delimited.js';
-import { splitLabel, TableHeader } from './columns.js';
+import { type LabelledTable, withHeader } from '../text/delimited.js';
+import { claimsInHeader, claimsInLine, describeColumns } from '../units/header-claims.js';
+import { TableHeader } from './columns.js';
 import { arrange, distinct } from './grid.js';
 import type { Quantity, TableOptions } from './options.js';
-import { readUnit, toSI, type Unit } from './units.js';
-
-type Units = ReadonlyMap<Quantity, Unit | undefined>;
-
-function unitsOf(table: Table, header: TableHeader, { file, units }: TableOptions): Units {
-  const written = header.quantities.map((quantity, k) => {
-    const inHeader = splitLabel(header.labels[k]!).unit || table.columns[k]!.unit;
-    return units?.[quantity] ?? (inHeader === '-' ? '' : inHeader);
-  });
-  const found = new Map(
-    header.quantities.map((key, k) => [key, readUnit(key, written[k]!, file, table.headerLine)]),
-  );
-  // Temperatures only label the rows, so their unit has no bearing on the others.
-  const converted = header.quantities.find(
-    (key) => key !== 'T' && (found.get(key)?.factor ?? 1) !== 1,
-  );
-  const bare = header.quantities.find((key, k) => key !== 'T' && written[k] === '');
-  if (!converted || !bare) return found;
-  throw unreadable(
-    file,
-    table.headerLine,
-    `${converted} has a unit and is converted to SI, but ${bare} has none. Add units: { ${bare}: … }.`,
-  );
-}
+import type { ReadResult } from './reading.js';
+import { describeColumn, type SettledUnit, settleUnits, toSI } from './units.js';
 
 function joined(pieces: readonly ArrayLike<number>[], length: number): Float64Array {
   const all = new Float64Array(length);
@@ -41,13 +20,10 @@ function joined(pieces: readonly ArrayLike<number>[], length: number): Float64Ar
   return all;
 }
 
-async function readRows(table: Table, header: TableHeader, options: TableOptions) {
+async function readRows(table: LabelledTable, options: TableOptions) {
   const blocks: (readonly Float64Array[])[] = [];
   let count = 0;
-  let units: Units | undefined;
   for await (const { lines, columns } of table.blocks) {
-    // Inside the loop, so that an error closes the source.
-    units ??= unitsOf(table, header, options);
     blocks.push([Float64Array.from(lines), ...columns]);
     count += lines.length;
     if (count <= LIMITS.tableNodes) continue;
@@ -57,26 +33,42 @@ async function readRows(table: Table, header: TableHeader, options: TableOptions
       `more than the limit of ${LIMITS.tableNodes} rows.`,
     );
   }
-  if (!units) throw unreadable(options.file, table.headerLine, 'no rows follow the header.');
+  if (count === 0) throw unreadable(options.file, table.header.line, 'no rows follow the header.');
   const column = (k: number) =>
     joined(
       blocks.map((block) => block[k]!),
       count,
     );
-  return { units, lines: column(0), columns: header.quantities.map((_, k) => column(k + 1)) };
+  return { lines: column(0), columns: table.header.columns.map((_, k) => column(k + 1)) };
 }
 
-export async function readDelimited(chunks: ByteChunks, options: TableOptions): Promise<TableData> {
-  const { file, shape, decimal } = options;
-  const header = new TableHeader(options);
-  const table = await openDelimited(chunks, { file, header, decimal, decimalOption: 'decimal:' });
-  const { units, lines, columns } = await readRows(table, header, options);
+type Rows = Awaited<ReturnType<typeof readRows>>;
+
+function unitsOf(
+  { header, preamble, comments }: LabelledTable,
+  quantities: readonly Quantity[],
+  options: TableOptions,
+) {
+  const columns = describeColumns(header, quantities);
+  const claims = [
+    ...claimsInHeader(header, preamble, columns),
+    ...comments.lines.flatMap((comment) => claimsInLine(comment, columns, header)),
+  ];
+  return settleUnits(quantities, { claims, dataLine: preamble.length + 1 }, options);
+}
+
+function tableInSI(
+  { lines, columns }: Rows,
+  units: readonly SettledUnit[],
+  { file, shape }: TableOptions,
+): TableData {
   const [first, p, e, T] = columns as [Float64Array, Float64Array, Float64Array, Float64Array?];
-  const name = header.quantities[0]!;
+  const name = units[0]!.quantity;
   const bad = first.findIndex((value) => value < 0 || (value === 0 && name === 'v'));
   if (bad >= 0) throw unreadable(file, lines[bad], `${name} = ${first[bad]} must be positive.`);
 
-  const si = (quantity: Quantity, values: Float64Array) => toSI(values, units.get(quantity));
+  const si = (quantity: Quantity, values: Float64Array) =>
+    toSI(values, units.find((unit) => unit.quantity === quantity)!);
   const densities = (values: Float64Array) =>
     name === 'v' ? si('v', values).map((v) => 1 / v) : si('rho', values);
   if (shape === 'curve') return { rho: densities(first), p: si('p', p) };
@@ -91,4 +83,25 @@ export async function readDelimited(chunks: ByteChunks, options: TableOptions): 
   return isByEnergy
     ? { rho, e: si('e', ys), p: pressures }
     : { rho, T: si('T', ys), p: pressures, e: si('e', fields[1]!) };
+}
+
+export function readDelimited(chunks: ByteChunks, options: TableOptions): Promise<ReadResult> {
+  const { file, decimal } = options;
+  const matcher = new TableHeader(options);
+  return withHeader(
+    chunks,
+    { file, header: matcher, decimal, decimalOption: 'decimal:' },
+    async (text) => {
+      const { cells, columns: positions, hasNames } = text.header;
+      const rows = await readRows(text, options);
+      const units = unitsOf(text, matcher.quantitiesIn(cells), options);
+      const columns = positions.map((i, k) => ({
+        ...describeColumn(rows.columns[k]!, units[k]!),
+        column: i + 1,
+        ...(hasNames && { label: cells[i]! }),
+      }));
+      const warnings = units.flatMap((unit) => unit.warnings);
+      return { table: tableInSI(rows, units, options), columns, warnings };
+    },
+  );
 }

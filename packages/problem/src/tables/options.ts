@@ -22,4 +22,6 @@ export interface TableOptions {
   /** The number of a material in a SESAME library. */
   readonly material?: number;
   readonly decimal?: DecimalMark;
+  /** Takes each warning about a unit. */
+  readonly note?: (message: string) => void;
 }

@@ -5,6 +5,7 @@ import { type ByteChunks, decodeText } from '../text/decode.js';
 import { readLines } from '../text/lines.js';
 import { readDelimited } from './delimited.js';
 import { QUANTITIES, TABLE_FORMATS, type TableFormat, type TableOptions } from './options.js';
+import type { TableReading } from './reading.js';
 import { readSesame } from './sesame.js';
 import { DIALECTS } from './sesame-dialects.js';
 import { looksLikeSwift, readSwift } from './swift.js';
@@ -67,12 +68,11 @@ function readAs(format: TableFormat, chunks: ByteChunks, options: TableOptions) 
     : readSesame(lines, DIALECTS[format], options);
 }
 
-/**
- * Reads an equation-of-state table in one pass, and converts it to SI if it has units.
- * docs/tables.md lists the formats.
- * @throws WaveboundError that names the line and the cause.
- */
-export async function readTable(chunks: ByteChunks, options: TableOptions): Promise<TableData> {
+/** `readTable`, with an account of what was read. */
+export async function readAndDescribe(
+  chunks: ByteChunks,
+  options: TableOptions,
+): Promise<{ table: TableData; reading: TableReading }> {
   const problem = problemWith(options);
   if (problem) throw unreadable(options.file, undefined, problem);
   const source = (async function* () {
@@ -91,8 +91,19 @@ export async function readTable(chunks: ByteChunks, options: TableOptions): Prom
       head.push(next.value.length < HEAD_BYTES ? Uint8Array.from(next.value) : next.value);
     }
     const format = options.format ?? (await detectFormat(head, options.file));
-    return await readAs(format, whole(), options);
+    const { table, columns, warnings } = await readAs(format, whole(), options);
+    for (const warning of warnings) options.note?.(warning);
+    return { table, reading: { file: options.file, format, columns, warnings } };
   } finally {
     await source.return();
   }
+}
+
+/**
+ * Reads an equation-of-state table in one pass, and converts it to SI if it has units.
+ * docs/tables.md lists the formats.
+ * @throws WaveboundError that names the line and the cause.
+ */
+export async function readTable(chunks: ByteChunks, options: TableOptions): Promise<TableData> {
+  return (await readAndDescribe(chunks, options)).table;
 }

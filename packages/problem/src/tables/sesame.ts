@@ -1,11 +1,13 @@
 /** Streams a SESAME library, and keeps one material's tables 301 (total) and 306 (cold curve). */
-import type { TableData } from '@ws/core';
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { Comments } from '../text/comments.js';
 import type { Lines } from '../text/lines.js';
+import { convertFields, type Fields } from './fields.js';
 import type { TableOptions } from './options.js';
+import type { ReadResult } from './reading.js';
 import type { Dialect, RecordHeader } from './sesame-dialects.js';
-import { checkGridSize, type Fields, fieldsInSI, scanWords } from './words.js';
+import { checkGridSize, scanWords } from './words.js';
 
 const UNITS = { rho: 'g/cm3', T: 'K', p: 'GPa', e: 'MJ/kg' };
 const [TOTAL, COLD] = [301, 306];
@@ -92,6 +94,8 @@ function listed(materials: ReadonlySet<number>): string {
 async function readRecords(source: AsyncIterable<Lines>, dialect: Dialect, options: TableOptions) {
   const materials = new Set<number>();
   const tables = new Map<number, Fields>();
+  const comments = new Comments();
+  let isOwn = true;
   let { material } = options;
   let record: GridRecord | undefined;
   let line = 0;
@@ -107,30 +111,32 @@ async function readRecords(source: AsyncIterable<Lines>, dialect: Dialect, optio
       const header = dialect.header(text);
       if (header || (dialect.mask && /^ ?2(?: {20,}2)?$/.test(text))) close();
       if (!header) {
-        record?.read(text, line, dialect.mask);
+        if (record) record.read(text, line, dialect.mask);
+        else if (isOwn) comments.add(text, line);
         continue;
       }
       // The rest of a library is not read, once the material that was asked for has ended.
       const isPast = header.material !== material && materials.has(options.material ?? Number.NaN);
-      if (isPast) return { materials, tables };
+      if (isPast) return { materials, tables, comments };
       materials.add(header.material);
       material ??= header.material;
-      if (header.material === material && [TOTAL, COLD].includes(header.table)) {
+      isOwn = header.material === material;
+      if (isOwn && [TOTAL, COLD].includes(header.table)) {
         record = new GridRecord(header, line, options.file);
       }
     }
   }
   close();
-  return { materials, tables };
+  return { materials, tables, comments };
 }
 
 export async function readSesame(
   source: AsyncIterable<Lines>,
   dialect: Dialect,
   options: TableOptions,
-): Promise<TableData> {
+): Promise<ReadResult> {
   const { file, material, shape } = options;
-  const { materials, tables } = await readRecords(source, dialect, options);
+  const { materials, tables, comments } = await readRecords(source, dialect, options);
   const fail = (problem: string) => unreadable(file, undefined, problem);
   if (materials.size === 0) throw fail('found no header of a record. Is the format right?');
   if (material === undefined ? materials.size > 1 : !materials.has(material)) {
@@ -138,18 +144,20 @@ export async function readSesame(
       material === undefined ? 'the file has several materials' : `no material ${material}`;
     throw fail(`${problem}. Choose one of ${listed(materials)} with material: NUMBER.`);
   }
-  const [total, coldTable] = [TOTAL, COLD].map((table) => {
+  const [total, coldCurve] = [TOTAL, COLD].map((table) => {
     const fields = tables.get(table);
-    return fields && fieldsInSI(fields, UNITS, options);
+    return fields && convertFields(fields, UNITS, comments.lines, options);
   });
+  const coldTable = coldCurve?.table;
   const coldest = (values: Float64Array) => values.subarray(0, coldTable!.rho.length);
   const cold = coldTable && {
     rho: coldTable.rho,
     p: coldest(coldTable.p),
     e: coldest(coldTable.e),
   };
-  if (total) return { ...total, cold };
-  if (cold && shape === 'curve') return cold;
+  if (cold && shape === 'curve')
+    return { ...coldCurve, table: total ? { ...total.table, cold } : cold };
+  if (total) return { ...total, table: { ...total.table, cold } };
   throw fail(
     `the material has no table ${TOTAL}, its total equation of state. Is the file truncated?`,
   );

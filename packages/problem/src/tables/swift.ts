@@ -1,9 +1,11 @@
 /** SWIFT and WoMa: comments, a date, the two counts, the two axes, then `u P c s` for each node. */
-import type { TableData } from '@ws/core';
 import { unreadable } from '../errors.js';
+import { Comments } from '../text/comments.js';
 import type { Lines } from '../text/lines.js';
+import { convertFields, type Fields } from './fields.js';
 import type { TableOptions } from './options.js';
-import { checkGridSize, type Fields, fieldsInSI, readWord, scanWords } from './words.js';
+import type { ReadResult } from './reading.js';
+import { checkGridSize, readWord, scanWords } from './words.js';
 
 const UNITS = { rho: 'kg/m3', T: 'K', p: 'Pa', e: 'J/kg' };
 
@@ -19,8 +21,9 @@ export function looksLikeSwift(head: readonly string[]): boolean {
 export async function readSwift(
   source: AsyncIterable<Lines>,
   options: TableOptions,
-): Promise<TableData> {
+): Promise<ReadResult> {
   const { file } = options;
+  const comments = new Comments();
   let fields: Fields | undefined;
   let [line, countsLine, onAxes, rows] = [0, 0, 0, 0];
   const claim = () => `line ${countsLine} claims ${fields?.rho.length} × ${fields?.T.length} nodes`;
@@ -69,7 +72,10 @@ export async function readSwift(
 
   for await (const { first, texts } of source) {
     for (const [i, text] of texts.entries()) {
-      if (!isContent(text)) continue;
+      if (!isContent(text)) {
+        comments.add(text.replace('#', ''), first + i);
+        continue;
+      }
       line = first + i;
       if (!fields) readCounts(text);
       else if (onAxes < fields.rho.length + fields.T.length) readAxes(text, fields);
@@ -85,5 +91,5 @@ export async function readSwift(
       `the file ends after ${rows} rows, but ${claim()}. Is it truncated?`,
     );
   }
-  return fieldsInSI(fields, UNITS, options);
+  return convertFields(fields, UNITS, comments.lines, options);
 }

@@ -1,108 +1,51 @@
-/** Units, as headers spell them, and their conversion to SI. */
+/** Settles the unit of each quantity of a table, and converts to SI. */
 import { showValue } from '@ws/core';
 import { unreadable } from '../errors.js';
-import type { Quantity } from './options.js';
+import { type Claim, statedUnit } from '../units/claims.js';
+import { isSameUnit, parseUnit, type Unit } from '../units/parse.js';
+import type { ByQuantity, Quantity, TableOptions } from './options.js';
+import type { ColumnReading } from './reading.js';
 
-/** The SI value is factor × (value + offset). */
-export interface Unit {
-  readonly factor: number;
-  readonly offset?: number;
+type Conversion = Pick<Unit, 'factor' | 'offset'>;
+
+export interface SettledUnit
+  extends Pick<ColumnReading, 'quantity' | 'unit' | 'unitFrom' | 'unitLine'> {
+  readonly conversion: Conversion;
+  readonly warnings: readonly string[];
 }
 
-type Factors = Readonly<Record<string, number>>;
+/** What a file says, and what its format does. */
+export interface Evidence {
+  readonly claims: readonly Claim[];
+  /** The first row of data. A later line cannot set a unit for the rows above it. */
+  readonly dataLine?: number;
+  readonly formatUnits?: ByQuantity<string>;
+}
 
-const [POUND, FOOT] = [0.45359237, 0.3048];
-const PSI = (POUND * 9.80665) / (FOOT / 12) ** 2;
-/** 1 eV over Boltzmann's constant. */
-const ELECTRONVOLT = 1.602176634e-19 / 1.380649e-23;
-
-const MASS: Factors = { kg: 1, g: 1e-3, gm: 1e-3, Mg: 1e3, mg: 1e-6, lb: POUND, lbm: POUND };
-const VOLUME: Factors = {
-  m3: 1,
-  dm3: 1e-3,
-  L: 1e-3,
-  cm3: 1e-6,
-  cc: 1e-6,
-  mL: 1e-6,
-  ft3: FOOT ** 3,
-};
-const ENERGY: Factors = {
-  J: 1,
-  kJ: 1e3,
-  MJ: 1e6,
-  GJ: 1e9,
-  erg: 1e-7,
-  ergs: 1e-7,
-  Btu: 1055.05585262,
-};
-const PRESSURE: Factors = {
-  ...{ Pa: 1, hPa: 1e2, kPa: 1e3, MPa: 1e6, GPa: 1e9, TPa: 1e12, mPa: 1e-3, 'N/m2': 1 },
-  ...{ bar: 1e5, kbar: 1e8, Mbar: 1e11, mbar: 1e2, atm: 101325, psi: PSI, psia: PSI },
-  ...{ 'dyn/cm2': 0.1, 'dyne/cm2': 0.1, 'erg/cm3': 0.1, 'erg/cc': 0.1 },
-};
-
-/** Rounded to 15 digits, which makes a power of ten exact. */
-const quotients = (above: Factors, below: Factors): Factors =>
-  Object.fromEntries(
-    Object.entries(above).flatMap(([a, x]) =>
-      Object.entries(below).map(([b, y]) => [`${a}/${b}`, Number((x / y).toPrecision(15))]),
-    ),
-  );
-const scaled = (factors: Factors) =>
-  Object.entries(factors).map(([name, factor]): [string, Unit] => [name, { factor }]);
-
-const UNITS: Record<Quantity, readonly (readonly [string, Unit])[]> = {
-  rho: scaled(quotients(MASS, VOLUME)),
-  v: scaled(quotients(VOLUME, MASS)),
-  p: scaled(PRESSURE),
-  e: scaled({
-    ...quotients(ENERGY, MASS),
-    'm2/s2': 1,
-    'km2/s2': 1e6,
-    'Mbarcc/g': 1e8,
-    'Mbarcm3/g': 1e8,
-  }),
-  T: [
-    ...scaled({ K: 1, kK: 1e3, eV: ELECTRONVOLT, keV: 1e3 * ELECTRONVOLT, R: 5 / 9 }),
-    ['C', { factor: 1, offset: 273.15 }],
-    ['F', { factor: 5 / 9, offset: 459.67 }],
-  ],
-};
+const SI: Record<Quantity, string> = { rho: 'kg/m3', v: 'm3/kg', p: 'Pa', e: 'J/kg', T: 'K' };
 
 const EXAMPLES: Record<Quantity, string> = {
   rho: 'kg/m^3, g/cm^3, lb/ft^3',
   v: 'm^3/kg, cm^3/g',
-  p: 'Pa, kPa, MPa, GPa, TPa, bar, kbar, Mbar, atm, psi, dyn/cm^2',
+  p: 'Pa, kPa, MPa, GPa, TPa, bar, kbar, Mbar, atm, psi, dyn/cm^2, 10^9 Pa',
   e: 'J/kg, kJ/kg, MJ/kg, kJ/g, erg/g',
   T: 'K, eV, keV, °C, °F',
 };
 
-/** "g/cm3" for any of g/cm³, g/cm^3, g_cm3, "g cm-3" and "g per cm**3". */
-function plainSpelling(text: string): string {
-  return text
-    .normalize('NFKC')
-    .replace(/\^|\*\*|[{}]|°|deg\s*/g, '')
-    .replace(
-      /[\s.·*]+([a-z]+)[-−](\d)$/i,
-      (_, name, power) => `/${name}${power === '1' ? '' : power}`,
-    )
-    .replace(/[\s_]+per[\s_]+|_/g, '/')
-    .replace(/[\s.·*-]/g, '');
+/** Milli where mega is as likely, had the header lost its capitals. */
+const MAY_BE_MEGA = /(?<![a-z])m(?=bar|Pa|J\/kg|g[ /._]m(?!L))/;
+
+export function findUnit(quantity: Quantity, text: string): Conversion | undefined {
+  const { dimension, factor = Number.NaN, offset } = parseUnit(text) ?? {};
+  if (dimension !== quantity || Number.isNaN(factor)) return undefined;
+  return offset ? { factor, offset } : { factor };
 }
 
-/** Letter case counts only where it tells units apart, as for Mbar and mbar. */
-export function findUnit(quantity: Quantity, text: string): Unit | undefined {
-  const name = plainSpelling(text);
-  const known = UNITS[quantity];
-  const alike = known.filter(([other]) => other.toLowerCase() === name.toLowerCase());
-  return (alike.length === 1 ? alike[0] : alike.find(([other]) => other === name))?.[1];
-}
+const isNone = (unit: string) => /^[-1]?$/.test(unit.trim());
 
-/** @returns undefined for no unit, or for that of a pure number. */
-export function readUnit(quantity: Quantity, text: string, file: string, line?: number) {
-  if (/^[-1]?$/.test(text.trim())) return undefined;
-  const unit = findUnit(quantity, text);
-  if (unit) return unit;
+function conversionOf(quantity: Quantity, text: string, file: string, line?: number): Conversion {
+  const conversion = isNone(text) ? { factor: 1 } : findUnit(quantity, text);
+  if (conversion) return conversion;
   throw unreadable(
     file,
     line,
@@ -111,9 +54,145 @@ export function readUnit(quantity: Quantity, text: string, file: string, line?: 
   );
 }
 
+/** The option `units` settles every question, but what it overrules is reported. */
+function fromOption(
+  quantity: Quantity,
+  unit: string,
+  claims: readonly Claim[],
+  file: string,
+): SettledUnit {
+  const stated = claims.filter(
+    (claim) => claim.certainty === 'stated' && findUnit(quantity, claim.unit),
+  );
+  const warnings = stated.some((claim) => isSameUnit(claim.unit, unit))
+    ? []
+    : stated
+        .slice(0, 1)
+        .map(
+          (claim) =>
+            `${file}:${claim.line}: ${quantity} is in ${showValue(claim.unit)} here, but units: { ${quantity}: ${unit} } replaces that.`,
+        );
+  const conversion = conversionOf(quantity, unit, file);
+  return { quantity, unit: isNone(unit) ? null : unit, unitFrom: 'units', conversion, warnings };
+}
+
+function fromHeader(
+  quantity: Quantity,
+  { unit, line }: Claim,
+  claims: readonly Claim[],
+  file: string,
+): SettledUnit {
+  const conversion = conversionOf(quantity, unit, file, line);
+  const reading = `${quantity} is read in ${showValue(unit)}`;
+  const warnings: string[] = [];
+  if (MAY_BE_MEGA.test(unit)) {
+    const mega = unit.replace(MAY_BE_MEGA, 'M');
+    warnings.push(
+      `${file}:${line}: ${reading}, with m for milli, but ${mega} is as likely and 1e9 times as much. ` +
+        `Say which with units: { ${quantity}: ${mega} } or units: { ${quantity}: ${unit} }.`,
+    );
+  }
+  const rival = claims.find(
+    (claim) =>
+      claim.certainty === 'possible' &&
+      quantity !== 'T' &&
+      (parseUnit(claim.unit) || /\d/.test(claim.unit)) &&
+      !isSameUnit(claim.unit, unit),
+  );
+  if (rival) {
+    warnings.push(
+      `${file}:${rival.line}: ${showValue(rival.unit)} stands here, but ${reading}, as line ${line} says. ` +
+        `Confirm or change that with units: { ${quantity}: … }.`,
+    );
+  }
+  return {
+    quantity,
+    unit: isNone(unit) ? null : unit,
+    unitFrom: 'header',
+    unitLine: line,
+    conversion,
+    warnings,
+  };
+}
+
+function settle(
+  quantity: Quantity,
+  evidence: Evidence,
+  { file, units }: TableOptions,
+): SettledUnit {
+  const claims = evidence.claims.filter(({ column }) => column.dimension === quantity);
+  const given = units?.[quantity];
+  if (given !== undefined) return fromOption(quantity, given, claims, file);
+
+  const option = `units: { ${quantity}: … }`;
+  const stated = statedUnit(claims, file, `Say which is right with ${option}.`);
+  const own = evidence.formatUnits?.[quantity];
+  if (stated && !own && stated.line < (evidence.dataLine ?? Infinity))
+    return fromHeader(quantity, stated, claims, file);
+
+  // Temperatures only label the rows, so a doubt about their unit has no bearing on a result.
+  const others = claims.filter(
+    ({ unit, certainty }) =>
+      !isSameUnit(unit, own ?? SI[quantity]) && (quantity !== 'T' || certainty === 'stated'),
+  );
+  const doubt = others.find(({ certainty }) => certainty === (stated ? 'stated' : 'possible'));
+  if (doubt) {
+    const otherwise = own ? `the format has it in ${own}` : 'its column has none';
+    throw unreadable(
+      file,
+      doubt.line,
+      `${showValue(doubt.unit)} may give the unit of ${quantity}, but ${otherwise}. Say which it is with ${option}${own ? '' : ', or "1" for none'}.`,
+    );
+  }
+  if (own)
+    return {
+      quantity,
+      unit: own,
+      unitFrom: 'format',
+      conversion: findUnit(quantity, own)!,
+      warnings: [],
+    };
+  const warnings = others
+    .slice(0, 1)
+    .map(
+      ({ unit, line }) =>
+        `${file}:${line}: ${showValue(unit)} stands here, but ${quantity} has no unit and is taken as it is. Confirm or change that with ${option}, or "1" for none.`,
+    );
+  return { quantity, unit: null, conversion: { factor: 1 }, warnings };
+}
+
+/** @throws WaveboundError that asks for `units`, if the file leaves one in doubt. */
+export function settleUnits(
+  quantities: readonly Quantity[],
+  evidence: Evidence,
+  options: TableOptions,
+): SettledUnit[] {
+  const settled = quantities.map((quantity) => settle(quantity, evidence, options));
+  const mechanical = settled.filter(({ quantity }) => quantity !== 'T');
+  const converted = mechanical.find(({ conversion }) => conversion.factor !== 1);
+  const bare = mechanical.find(({ unitFrom }) => !unitFrom)?.quantity;
+  if (!converted || !bare) return settled;
+  throw unreadable(
+    options.file,
+    converted.unitLine,
+    `${converted.quantity} has a unit, ${showValue(converted.unit)}, and is converted to SI, but ${bare} has none. Add units: { ${bare}: … }.`,
+  );
+}
+
 /** Converts in place. */
-export function toSI(values: Float64Array, unit: Unit | undefined): Float64Array {
-  const { factor = 1, offset = 0 } = unit ?? {};
+export function toSI(values: Float64Array, { conversion }: SettledUnit): Float64Array {
+  const { factor, offset = 0 } = conversion;
   for (let i = 0; i < values.length; i++) values[i] = factor * (values[i]! + offset);
   return values;
+}
+
+/** @param values as they are written. */
+export function describeColumn(values: Float64Array, settled: SettledUnit): ColumnReading {
+  const { conversion: _, warnings: __, ...unit } = settled;
+  const range = [
+    values.reduce((least, value) => Math.min(least, value), Infinity),
+    values.reduce((most, value) => Math.max(most, value), -Infinity),
+  ] as const;
+  const [low, high] = toSI(Float64Array.from(range), settled);
+  return { ...unit, range, convertedRange: [low!, high!] };
 }

@@ -3,8 +3,6 @@ import { showValue } from '@ws/core';
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { parseCommonNumber, parseNumber } from '../text/numbers.js';
-import type { TableOptions } from './options.js';
-import { readUnit, toSI } from './units.js';
 
 /** One number of several that touch. An exponent of three digits may lack its letter. */
 const TOUCHING =
@@ -48,18 +46,4 @@ export function checkGridSize(densities: number, rows: number, file: string, lin
   if (densities * rows > LIMITS.tableNodes) {
     throw unreadable(file, line, `${size}, which is above the limit of ${LIMITS.tableNodes}.`);
   }
-}
-
-export type Fields = Readonly<Record<'rho' | 'T' | 'p' | 'e', Float64Array>>;
-
-/** Converts in place, from the format's own units unless the options give others. */
-export function fieldsInSI(
-  fields: Fields,
-  own: Record<keyof Fields, string>,
-  options: TableOptions,
-) {
-  for (const key of ['rho', 'T', 'p', 'e'] as const) {
-    toSI(fields[key], readUnit(key, options.units?.[key] ?? own[key], options.file));
-  }
-  return fields;
 }

@@ -1,6 +1,11 @@
+import { statedUnits } from '../units/claims.js';
+import { claimsInHeader, describeColumns } from '../units/header-claims.js';
+import { splitLabel } from '../units/labels.js';
+import { dimensionNamed } from '../units/names.js';
 import { CellReader } from './cell-reader.js';
+import { Comments } from './comments.js';
 import type { ByteChunks } from './decode.js';
-import { findHeader, type Header, type HeaderMatcher, splitUnit } from './header.js';
+import { findHeader, type Header, type HeaderMatcher } from './header.js';
 import { type Lines, readLines } from './lines.js';
 import type { DecimalMark } from './numbers.js';
 import { type Row, RowSplitter } from './rows.js';
@@ -28,12 +33,19 @@ export interface Block {
 
 export interface Table {
   readonly headerLine: number;
-  /** The matched columns. A unit comes from the header or from a row under it, or is "". */
+  /** The matched columns. A unit comes from any line above the data, or is "". */
   readonly columns: readonly { readonly name: string; readonly unit: string }[];
   /** Every line above the data: titles, comments and the header. */
   readonly preamble: readonly string[];
   /** Can be read once. Leaving the loop closes the source. */
   readonly blocks: AsyncIterable<Block>;
+}
+
+/** Delimited text before its units are settled. */
+export interface LabelledTable extends Pick<Table, 'preamble' | 'blocks'> {
+  readonly header: Header;
+  /** Those among the rows that were read so far. */
+  readonly comments: Comments;
 }
 
 function toBlock(rows: readonly Row[], positions: readonly number[], reader: CellReader): Block {
@@ -49,9 +61,10 @@ async function* readBlocks(
   start: Lines,
   source: AsyncGenerator<Lines>,
   header: Header,
+  comments: Comments,
   { file, decimal, decimalOption }: DelimitedOptions,
 ): AsyncGenerator<Block> {
-  const splitter = new RowSplitter(file, header);
+  const splitter = new RowSplitter(file, header, comments);
   const reader = new CellReader(file, header, decimal, decimalOption);
   let held: Row[] = [];
   let pieces = 0;
@@ -71,24 +84,52 @@ async function* readBlocks(
   }
 }
 
+/** Finds the header and hands the table to `use`. The source is closed if either fails. */
+export async function withHeader<Result>(
+  chunks: ByteChunks,
+  options: DelimitedOptions,
+  use: (table: LabelledTable) => Result | Promise<Result>,
+): Promise<Result> {
+  const source = readLines(chunks, options.file);
+  try {
+    const { header, above, rest } = await findHeader(source, options.file, options.header);
+    const comments = new Comments();
+    const blocks = readBlocks(rest, source, header, comments, options);
+    return await use({ header, preamble: above, comments, blocks });
+  } catch (error) {
+    await source.return(undefined);
+    throw error;
+  }
+}
+
+export const namesRead = ({ cells, columns }: Header) =>
+  columns.map((i) => splitLabel(cells[i]!).name);
+
+export function withUnits(
+  { header, preamble, blocks }: LabelledTable,
+  units: readonly string[],
+): Table {
+  const columns = namesRead(header).map((name, k) => ({ name, unit: units[k]! }));
+  return { headerLine: header.line, columns, preamble, blocks };
+}
+
 /**
  * Streams columns of numbers out of delimited text, in constant memory. The encoding, the delimiter
  * and the decimal mark are detected; docs/cli.md lists what is accepted.
  * @throws WaveboundError, here or from `blocks`, that names the line of anything unreadable.
  */
-export async function openDelimited(chunks: ByteChunks, options: DelimitedOptions): Promise<Table> {
-  const source = readLines(chunks, options.file);
-  try {
-    const { header, above, rest } = await findHeader(source, options.file, options.header);
-    const columns = header.columns.map((column) => {
-      const { name, unit } = splitUnit(header.cells[column]!);
-      const below = header.units?.[column]?.trim().replace(/^[([](.*)[)\]]$/, '$1');
-      return { name, unit: unit || below || '' };
-    });
-    const blocks = readBlocks(rest, source, header, options);
-    return { headerLine: header.line, columns, preamble: above, blocks };
-  } catch (error) {
-    await source.return(undefined);
-    throw error;
-  }
+export function openDelimited(chunks: ByteChunks, options: DelimitedOptions): Promise<Table> {
+  return withHeader(chunks, options, (table) => {
+    const { header, preamble } = table;
+    const columns = describeColumns(header, namesRead(header).map(dimensionNamed));
+    const stated = statedUnits(
+      claimsInHeader(header, preamble, columns),
+      header.columns.map((i) => columns[i]!),
+      options.file,
+    );
+    return withUnits(
+      table,
+      stated.map((claim) => claim?.unit ?? ''),
+    );
+  });
 }

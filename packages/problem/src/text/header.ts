@@ -1,5 +1,7 @@
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { splitLabels, splitWords } from '../units/labels.js';
+import { parseUnit } from '../units/parse.js';
 import { commentIn, DELIMITERS, dropEmptyTail, isEmptyRow, splitCells } from './cells.js';
 import type { Lines } from './lines.js';
 import { isNumber } from './numbers.js';
@@ -24,57 +26,28 @@ export interface Header {
   readonly columns: readonly number[];
   readonly delimiter: string;
   readonly isComment: boolean;
-  /** The cells of a row of units under the names. */
-  readonly units?: readonly string[];
+  /** False for data under no header. `line` is then the first row. */
+  readonly hasNames: boolean;
+  /** The line of a row of units under the names, unless that is a comment. */
+  readonly unitsLine?: number;
 }
 
-/** Separates "P (GPa)" or "P [GPa]" into a name and a unit, which may be "". */
-export function splitUnit(label: string): { name: string; unit: string } {
-  const open = /[)\]]\s*$/.test(label) ? label.search(/[([]/) : -1;
-  if (open < 0) return { name: label.trim(), unit: '' };
-  return {
-    name: label.slice(0, open).trim(),
-    unit: label
-      .trim()
-      .slice(0, -1)
-      .replace(/^[^([]*./, '')
-      .trim(),
-  };
-}
+/** A line without a leading "columns:" or "units:". */
+export const withoutCaption = (text: string) =>
+  text.replace(/^\s*(?:columns?|fields|units?)\s*[:=]/i, '');
 
-/** A label without its unit, case and separators: "ρ_L (kg/m³)" is "rhol". */
-export const plainName = (label: string) =>
-  splitUnit(label)
-    .name.toLowerCase()
-    .replace(/[\s_.-]/g, '')
-    .replace('ρ', 'rho');
-
-function headerCells(text: string, delimiter: string): string[] {
-  const cells = dropEmptyTail(splitCells(text, delimiter) ?? []).map((cell) => cell.trim());
-  if (delimiter !== ' ') return cells;
-  // Between blanks, a unit in brackets belongs to the name before it.
-  const labels: string[] = [];
-  let isOpen = false;
-  for (const cell of cells) {
-    const continues = labels.length > 0 && (isOpen || /^[([]/.test(cell));
-    labels.push(continues ? `${labels.pop()} ${cell}` : cell);
-    if (/[()[\]]/.test(cell)) isOpen = !/[)\]]/.test(cell);
-  }
-  return labels.flatMap(withErrorColumn);
-}
-
-/** "Stress (and err, GPa)" stands over two columns. */
-function withErrorColumn(label: string): string[] {
-  const [, name, unit] = /^(.*) \(and err(?:or)?, ([^()]*)\)$/.exec(label) ?? [];
-  return name ? [`${name} (${unit})`, `${name} error (${unit})`] : [label];
-}
+/** A comment may name the columns in any order, as "pressure in GPa, density in g/cc" does. */
+const SENTENCE = /\s(?:in|is|are|of|and|for|the|vs\.?|versus|against)\s|^\W*units?\b/i;
+const ABOUT_ONE_COLUMN = /^\s*col(?:umn)?\.?\s*\d+\s*[:=-]/i;
 
 const UNIT = /^[([].*[)\]]$|^(?!#?n\/a$)[a-zµ][^/]*\/\s*[a-z(]|^(?:[kMG]?Pa|[kM]?bar|atm|psi|K)$/i;
 
-function isUnitsRow(cells: readonly string[], { columns }: Header): boolean {
+function isUnitsRow(text: string, { columns, delimiter }: Header): boolean {
+  const cells = delimiter === ' ' ? splitWords(text) : (splitCells(text, delimiter) ?? []);
   const read = columns.map((column) => cells[column]?.trim() ?? '');
+  const isUnit = (cell: string) => UNIT.test(cell) || parseUnit(cell)?.isWord === false;
   // A dash is the unit of a dimensionless column.
-  const hasUnit = read.some((cell) => UNIT.test(cell)) || read.every((cell) => cell === '-');
+  const hasUnit = read.some(isUnit) || read.every((cell) => cell === '-');
   return hasUnit && !read.some(isNumber);
 }
 
@@ -88,10 +61,15 @@ function numericDelimiter(text: string, least: number): string | undefined {
   });
 }
 
+const numberedCells = (length: number) => Array.from({ length }, (_, i) => `column ${i + 1}`);
+
 /** Follows the lines above the data. The last match wins: a title may name the columns too. */
 class HeaderSearch {
   readonly above: string[] = [];
   private header?: Header;
+  /** The matches in comments, among which the first row of data decides. */
+  private commented: Header[] = [];
+  private unitsLine?: number;
   private nearMiss?: { line: number; problem: string };
   /** Prose under the latest match, which is then a title or the header of a faulty table. */
   private proseLine?: number;
@@ -123,54 +101,94 @@ class HeaderSearch {
     const isComment = comment !== undefined;
     const { header } = this;
     if (isComment && header && !header.isComment) return true;
+    if (isComment && ABOUT_ONE_COLUMN.test(comment)) return true;
 
-    const labels = comment?.replace(/^\s*(?:columns?|fields)\s*[:=]/i, '') ?? text;
+    const labels = isComment ? withoutCaption(comment) : text;
     let problem: string | undefined;
     for (const delimiter of this.delimiters) {
-      const cells = headerCells(labels, delimiter);
+      const cells = splitLabels(labels, delimiter);
       const match = this.matcher.match(cells);
       if (typeof match === 'object') {
-        this.header = { line, cells, columns: match, delimiter, isComment };
-        this.proseLine = undefined;
+        this.header = { line, cells, columns: match, delimiter, isComment, hasNames: true };
+        if (isComment) this.commented.push(this.header);
+        this.proseLine = this.unitsLine = undefined;
         return true;
       }
       problem ??= match;
     }
     if (problem) {
       this.nearMiss = { line, problem };
-      if (!isComment) this.header = undefined;
+      if (!isComment) this.forgetHeader();
       return true;
     }
     if (isComment) return true;
     if (!header && this.startsWithoutHeader(text, line)) return false;
     if (!header) return !(this.nearMiss && numericDelimiter(text, 3));
 
-    const cells = splitCells(text, header.delimiter) ?? [];
-    if (!header.units && isUnitsRow(cells, header)) {
-      this.header = { ...header, units: cells };
+    if (!this.unitsLine && isUnitsRow(text, header)) {
+      this.unitsLine = line;
       return true;
     }
+    const cells = splitCells(text, header.delimiter) ?? [];
     const numbers = text.split(/[\s,;|"]+/).filter(isNumber).length;
+    if (header.isComment && numbers === 0 && this.areNumbered(header.cells.length)) {
+      // The comment was a title, and this line has names that are not known.
+      this.forgetHeader();
+      return true;
+    }
     if (cells.length < header.cells.length && numbers < Math.min(header.columns.length, 3)) {
       this.proseLine ??= line;
       return true;
     }
-    if (header.isComment && cells.length !== header.cells.length) {
-      // numpy.savetxt writes a header as it was typed, whatever separates the numbers.
-      const delimiter = numericDelimiter(text, header.columns.length) ?? header.delimiter;
-      this.header = { ...header, delimiter };
-    }
+    if (header.isComment) this.header = this.bestCommented(text, line);
     return false;
   }
 
+  private forgetHeader(): void {
+    this.header = this.proseLine = this.unitsLine = undefined;
+    this.commented = [];
+  }
+
+  private areNumbered(width: number): boolean {
+    return typeof this.matcher.withoutHeader?.(numberedCells(width)) === 'object';
+  }
+
+  /** The last one that is as wide as the first row. A sentence counts only if nothing else does. */
+  private bestCommented(row: string, line: number): Header {
+    const values = row.split(/\s#/, 1)[0]!;
+    const isAsWide = ({ cells, delimiter }: Header) =>
+      dropEmptyTail(splitCells(values, delimiter) ?? [], cells.length).length === cells.length;
+    // numpy.savetxt writes a header as it was typed, whatever separates the numbers.
+    const headers = this.commented.map((header) =>
+      isAsWide(header)
+        ? header
+        : {
+            ...header,
+            delimiter: numericDelimiter(values, header.columns.length) ?? header.delimiter,
+          },
+    );
+    const fitting = headers.filter(isAsWide);
+    const nameless = this.withoutHeader(values, line);
+    return (
+      fitting.findLast(
+        (header) => !SENTENCE.test(commentIn(this.above[header.line - 1]!)!.trim()),
+      ) ?? (typeof nameless === 'object' ? nameless : (fitting.at(-1) ?? headers.at(-1)!))
+    );
+  }
+
+  private withoutHeader(text: string, line: number): Header | string | undefined {
+    const delimiter = this.matcher.withoutHeader && numericDelimiter(text, 2);
+    if (!delimiter) return undefined;
+    const cells = numberedCells(dropEmptyTail(splitCells(text, delimiter)!).length);
+    const match = this.matcher.withoutHeader?.(cells);
+    if (typeof match !== 'object') return match;
+    return { line, cells, columns: match, delimiter, isComment: false, hasNames: false };
+  }
+
   private startsWithoutHeader(text: string, line: number): boolean {
-    if (!this.matcher.withoutHeader) return false;
-    const delimiter = numericDelimiter(text, 2);
-    if (!delimiter) return false;
-    const cells = dropEmptyTail(splitCells(text, delimiter)!).map((_, i) => `column ${i + 1}`);
-    const match = this.matcher.withoutHeader(cells);
+    const match = this.withoutHeader(text.split(/\s#/, 1)[0]!, line);
     if (typeof match === 'string') this.nearMiss = { line, problem: match };
-    else if (match) this.header = { line, cells, columns: match, delimiter, isComment: false };
+    else this.header = match;
     return match !== undefined;
   }
 
@@ -189,7 +207,7 @@ class HeaderSearch {
       (text) =>
         commentIn(text) === undefined && numericDelimiter(text, Math.max(header.cells.length, 3)),
     );
-    if (stray < 0) return header;
+    if (stray < 0) return { ...header, unitsLine: this.unitsLine };
     const remedy = 'Move it below, or start it with #.';
     throw unreadable(
       file,

@@ -1,6 +1,7 @@
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { commentIn, dropEmptyTail, isEmptyRow, splitCells } from './cells.js';
+import type { Comments } from './comments.js';
 import type { Header } from './header.js';
 import type { Lines } from './lines.js';
 import { isNumber } from './numbers.js';
@@ -19,6 +20,7 @@ export class RowSplitter {
   constructor(
     private readonly file: string,
     private readonly header: Header,
+    private readonly comments: Comments,
   ) {}
 
   split({ first, texts }: Lines): Row[] {
@@ -28,7 +30,7 @@ export class RowSplitter {
       const line = open?.line ?? first + i;
       const text = open ? `${open.text}\n${texts[i]}` : texts[i]!;
       const startsWithDigit = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
-      if (!startsWithDigit && !open && this.isSkipped(text)) continue;
+      if (!startsWithDigit && !open && this.isSkipped(text, line)) continue;
 
       const cells = splitCells(text, this.header.delimiter);
       this.open = cells ? undefined : { line, text };
@@ -44,9 +46,13 @@ export class RowSplitter {
     throw unreadable(this.file, this.open.line, 'a quote (") opens here and is not closed.');
   }
 
-  private isSkipped(text: string): boolean {
+  private isSkipped(text: string, line: number): boolean {
     if (/^\s*"?-?\d/.test(text)) return false;
-    if (isEmptyRow(text) || commentIn(text) !== undefined) return true;
+    if (isEmptyRow(text)) return true;
+    if (commentIn(text) !== undefined) {
+      this.comments.add(text, line);
+      return true;
+    }
     // Files that were joined repeat their header.
     const { cells: names, delimiter } = this.header;
     if (!text.includes(names.at(-1)!)) return false;
@@ -60,7 +66,10 @@ export class RowSplitter {
     const remark = text.includes('#') ? text.search(/\s#/) : -1;
     if (remark >= 0) {
       const before = splitCells(text.slice(0, remark), delimiter);
-      if (before?.length === width) return before;
+      if (before?.length === width) {
+        this.comments.add(text.slice(remark), line);
+        return before;
+      }
     }
     if (dropEmptyTail(cells, width).length === width) return cells;
     if (delimiter === '\t') {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { FILES } from '../../../packages/problem/test/table-files.js';
 import { example, scratch, wavebound } from './support.js';
 
 const grid = fs.readFileSync(example('tables/van-der-waals.csv'));
@@ -75,4 +76,106 @@ test('in a list, a faulty table fails only its own case', async () => {
   const [bad, good] = JSON.parse((await wavebound(['bound', at('cases.json'), '--json'])).stdout);
   expect(bad.error).toContain('there is no column for e');
   expect(good.lambdaMax).toBeGreaterThan(6);
+});
+
+const ALUMINIUM = '2600 -2.5\n2700 0\n2850 4.55\n3050 12.25\n3300 24.5\n3600 43.75\n';
+
+function withCurve(text: string, keys = '') {
+  return scratch({
+    'case.yaml': `closure:
+  hydro: { model: nasg, gamma: 2 }
+  barotropic: { model: tabulated, file: t.dat, ${keys} }
+left: { rho: 2750, u: 10, ph: 1e9 }
+right: { rho: 2750, u: -10, ph: 1e9 }`,
+    't.dat': text,
+  })('case.yaml');
+}
+
+test.each([
+  ['# rho P\n(kg/m3) (GPa)', ''],
+  ['# rho P\n# (kg/m3) (GPa)', ''],
+  ['Den(kg/m3) Stress(GPa)', 'columns: { rho: 1, p: 2 }'],
+])('the units in %j reach the bound', async (header, keys) => {
+  const file = withCurve(`${header}\n${ALUMINIUM}`, keys);
+  const { stdout, stderr } = await wavebound(['bound', file, '--json']);
+  expect([JSON.parse(stdout).lambdaMax, stderr]).toEqual([expect.closeTo(5522.6, 1), '']);
+});
+
+test('a modulus is not taken for the pressure', async () => {
+  const text = 'rho(kg/m3) K(GPa) P_300\n2600 60 -2.5e9\n2700 76 0\n2850 93 4.55e9\n';
+  const { code, stderr } = await wavebound(['bound', withCurve(text)]);
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/t.dat:1: p is ambiguous: it may be "K\(GPa\)" or "P_300".* columns: /);
+});
+
+test.each([['bound'], ['exact'], ['compare'], ['check', '--runs', '5']])(
+  '%s warns once of mbar',
+  async (command, ...flags) => {
+    const file = withCurve(`rho(kg/m3) P(mbar)\n${ALUMINIUM}`);
+    const { code, stderr } = await wavebound([command, file, ...flags]);
+    expect([code, stderr.match(/t.dat:1: p is read in "mbar"/g)?.length]).toEqual([0, 1]);
+  },
+);
+
+test('check prints the columns, the units and the ranges that it read', async () => {
+  const file = withCurve(`# rho P\n# (-) (GPa)\n${ALUMINIUM}`, 'units: { rho: kg/m3 }');
+  const { stdout } = await wavebound(['check', file, '--runs', '5']);
+  expect(stdout).toMatch(/rho +column 1, "rho" +kg\/m3, from units +2600 to 3600\n/);
+  expect(stdout).toMatch(
+    /p +column 2, "P" +GPa, from line 2 +-2.5 to 43.75, or -2.5e\+9 to 4.375e\+10 Pa/,
+  );
+  const { tables } = JSON.parse((await wavebound(['check', file, '--runs', '5', '--json'])).stdout);
+  expect(tables[0].read).toMatchObject({ file: 't.dat', format: 'delimited', warnings: [] });
+  expect(tables[0].read.columns[1]).toEqual({
+    ...{ quantity: 'p', column: 2, label: 'P', unit: 'GPa', unitFrom: 'header', unitLine: 2 },
+    ...{ range: [-2.5, 43.75], convertedRange: [-2.5e9, 43.75e9] },
+  });
+});
+
+test.each([
+  ['sesame', 'GPa', [1e9, 4e9]],
+  ['sesame-ascii2', 'GPa', [-0.25e9, 11.75e9]],
+  ['aneos', 'GPa', [-0.25e9, 11.75e9]],
+  ['swift', 'Pa', [-0.25e9, 11.75e9]],
+] as const)('check does so for the format %s', async (format, unit, convertedRange) => {
+  const { stdout } = await wavebound(['check', withCurve(FILES[format]), '--runs', '5', '--json']);
+  const { read } = JSON.parse(stdout).tables[0];
+  expect(read.format).toBe(format);
+  expect(read.columns[2]).toMatchObject({
+    quantity: 'p',
+    unit,
+    unitFrom: 'format',
+    convertedRange,
+  });
+});
+
+test('states in other units than those of a table are refused', async () => {
+  const file = withCurve(`rho(kg/m3) P(GPa)\n${ALUMINIUM}`);
+  const run = (units: string) =>
+    wavebound(['bound', file, '--states', '-'], {
+      stdin: `# units: ${units}\nrhoL,uL,phL,rhoR,uR,phR\n2750,10,1e9,2750,-10,1e9\n`,
+    });
+  expect(await run('g/cc, km/s, GPa')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(
+      ':1: rhoL is in "g/cc", but the table t.dat puts the closure in SI',
+    ),
+  });
+  expect((await run('kg/m3, m/s, Pa')).stdout).toContain(',5522.');
+});
+
+test('simulate says that the units of a profile are not converted', async () => {
+  const at = scratch({
+    'case.yaml': 'closure: { hydro: { model: nasg, gamma: 1.4 } }\nprofile: p.csv\ndomain: [0, 1]',
+    'p.csv': '# pressure in GPa\nx,rho,u,p\n0,1,0,1\n1,1,0,2\n',
+  });
+  const { stderr } = await wavebound([
+    'simulate',
+    at('case.yaml'),
+    '--time',
+    '0.01',
+    '--cells',
+    '8',
+  ]);
+  expect(stderr).toContain('p.csv: the units (GPa) are not converted');
 });

@@ -107,6 +107,14 @@ test('a table moves states that lie outside it to where it has a solution', asyn
   expect(exact.unavailable).toBeUndefined();
 });
 
+test('a doubt about the unit of a table is among the remarks', async () => {
+  const file = 'cold.csv';
+  const blob = new Blob(['rho (kg/m3),p (mbar)\n0.01,1\n1,2\n10,4\n100,9\n']);
+  const { draft } = await tasks.adopt({ draft: await open(SOD), file, blob });
+  const { remarks } = await tasks.solve({ draft, tables: new Map([[file, blob]]) });
+  expect(remarks[0]).toMatch(/^cold.csv:1: p is read in "mbar".* Mbar is as likely/);
+});
+
 test('a grid with a hole is refused, and not taken for a curve', async () => {
   const rows = [1, 2, 3, 4].flatMap((T) => [1, 2, 3, 4].map((rho) => [rho, T, rho * T, T].join()));
   const blob = new Blob([['rho,T,p,e', ...rows.toSpliced(5, 1)].join('\n')]);

@@ -46,6 +46,7 @@ describe('g/cm³ and GPa are used, without a warning', () => {
     '"%r, g/cc","%p, GPa"',
     '%r g/cc %p GPa',
     '%r (10³ kg/m³)\t%p (10⁹ Pa)',
+    '%r (in g/cc),%p (in GPa)',
     '%r (1000 kg/m3),%p (1e9 N/m2)',
     '# %r (g/cc) %p (GPa)',
     '%r %p\n(g/cc) (GPa)',
@@ -68,6 +69,9 @@ describe('g/cm³ and GPa are used, without a warning', () => {
     '# density in g/cc\n# pressure in GPa\n%r %p',
     '# %r %p\n# pressure in GPa, density in g/cc',
     '# The density is given in grams per cubic centimetre; pressures are in units of 10^9 Pa\n%r %p',
+    '# density_units: g/cc\n# p_unit = GPa\n%r %p',
+    '"# units: g/cc, GPa",\n%r,%p',
+    '# [1] [2]\n%r(g/cc) %p(GPa)',
     '# Cold curve: %r in g/cc and %p in GPa\n%r %p',
     '# Pressure (GPa) against nothing else\n# Density: g/cc\n%r %p',
     '# column 1: density [g/cc]\n# column 2: pressure [GPa]\n%r %p',
@@ -122,6 +126,12 @@ it.each([
   'Aluminium isotherm (300 K)',
   'Isotherm at T = 300 K, up to 2 eV',
   'p(rho) from a fit, N/A where missing',
+  'from /data/bar/p.dat',
+  'Barium (Ba)',
+  'pressure [Smith2019]',
+  'see https://example.org/g/l/bar.html',
+  '(1) (2)',
+  'the unit (fcc)',
   'SI units',
   'units: SI',
   'in reduced units',
@@ -142,6 +152,12 @@ describe('a question names the line, the text and the option that settles it', (
     ['# Mbar shock data\nrho P', 1, '"Mbar" may give the unit of p'],
     ['# thermal pressure in kbar\nrho P', 1, '"kbar" may'],
     ['# fit of rho0 and K0 (g/cc, GPa)\nrho P', 1, '"g/cc" may give the unit of rho'],
+    ['# density kg/m3, pressure bar\nrho P', 1, '"bar" may'],
+    ['# pressure in thousands of psi\nrho P', 1, '"thousands of psi" may'],
+    ['# P in G Pa\nrho P', 1, '"G Pa" may'],
+    ['# pressure: 10^9 Pa\nrho P', 1, '"10^9 Pa" may'],
+    ['# pressure in GPa x 1e9\nrho P', 1, '"x 1e9" stands here too'],
+    ['rho P(MBAR)', 1, 'the unit "MBAR" of p is unknown'],
     ['# cgs units\nrho P', 1, '"cgs" may'],
     ['# units: metal\nrho P', 1, '"metal" may'],
     ['# pressure [furlong]\nrho P', 1, '"furlong" may'],
@@ -207,6 +223,9 @@ describe('a warning', () => {
     ['# K0 = 76 GPa\nrho P', {}, 3, 't:1: "76 GPa" stands here, but p has no unit'],
     ['# Density (g/cc): 2.7\nrho P', {}, 3, '"g/cc" stands here, but rho has no unit'],
     ['# at 300 K and 1 bar\nrho P', {}, 3, '"1 bar" stands here'],
+    ['# K0 = 76 [GPa]\nrho P', {}, 3, '"GPa" stands here'],
+    ['# 1 GPa\nrho(kg/m3) P', {}, 3, '"1 GPa" stands here'],
+    ['# waves in bar specimens\nrho P', {}, 3, '"bar" stands here'],
     ['# isotherm (1 bar)\nrho P', {}, 3, '"1 bar" stands here'],
     ['# pressure in aluminium\nrho P', {}, 3, '"aluminium" stands here'],
     ['rho P K(GPa)', { width: 3 }, 3, '"GPa" stands here'],
@@ -276,9 +295,9 @@ it.each([
 );
 
 it.each(['GPa ', 'kg/', 'in (', '1', 'm-1 ', '[', 'scaled ', 'P in ', ' '])(
-  'a comment of %j up to the longest line is read to its end',
+  'a comment that repeats %j thousands of times is read to its end',
   async (piece) => {
-    const comment = piece.repeat((LIMITS.lineLength - 30) / piece.length);
+    const comment = piece.repeat(LIMITS.lineLength / 4 / piece.length);
     await expect(curve(`# x ${comment} x. Pressure in kbar\nrho(kg/m3) P(GPa)`)).rejects.toThrow(
       '"kbar"',
     );

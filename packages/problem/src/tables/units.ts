@@ -99,6 +99,11 @@ function fromHeader(
       (parseUnit(claim.unit) || /\d/.test(claim.unit)) &&
       !isSameUnit(claim.unit, unit),
   );
+  // As in "pressure in GPa, scaled by 1e3".
+  if (rival?.line === line && !parseUnit(rival.unit)) {
+    const problem = `${quantity} may be in ${showValue(unit)}, but ${showValue(rival.unit)} stands here too.`;
+    throw unreadable(file, line, `${problem} Say which it is with units: { ${quantity}: … }.`);
+  }
   if (rival) {
     warnings.push(
       `${file}:${rival.line}: ${showValue(rival.unit)} stands here, but ${reading}, as line ${line} says. ` +

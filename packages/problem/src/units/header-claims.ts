@@ -66,7 +66,7 @@ export function claimsInHeader(
     const holdsUnits = /(?:^|[ _])units?$/i.test(column.name);
     return holdsUnits
       ? forAllRead(columns, cell, line)
-      : asides(splitLabel(cell).unit, columns, line);
+      : asides(splitLabel(cell).unit || cell, columns, line);
   });
   const elsewhere = above.flatMap((text, i) =>
     i + 1 === line ? [] : claimsInLine({ text, line: i + 1 }, columns, header),

@@ -9,7 +9,7 @@ const FACTOR =
   /(?<![\p{L}\d_])x?(?:10 ?(?:\^|\*\*) ?[({]?[-+]?\d|1e[-+]?\d)|(?:[ _]x|[×*/]) ?10+\b|^10+ ?[×*]/iu;
 /** What may be a unit in a name, as in "StressGPa" and "Stress in furlongs". */
 const LEFT_OVER =
-  /(?<![\d ]|\d_)(?:[kmgt]pa|[km]bar|gcc|gcm3|kgm3)|(?<=\/|, | in |[([])[^\d)\]][^)\]]*|(?<=_)1e[-+]?\d+/i;
+  /(?<![\d ]|\d_)(?:[kmgt]pa|[km]bar|gcc|gcm3|kgm3)|(?<=^p)(?:bar|psi|atm)$|(?<=\/|, | in |[([])[^\d)\]][^)\]]*|(?<=_)1e[-+]?\d+/i;
 
 /** A dash is the unit of a pure number. */
 export const isBlank = (unit: string) => /^-*$/.test(unit);
@@ -35,7 +35,8 @@ export function claimsInLabel(cell: string, column: Column, line: number): Claim
 
 /** The unit of a column that is not read is worth a word, if one that is read could have it too. */
 export function asides(unit: string, columns: readonly Column[], line: number): Claim[] {
-  const dimension = parseUnit(unit)?.dimension;
+  const { dimension, factor } = parseUnit(unit) ?? {};
+  if (Number.isNaN(factor)) return [];
   return columns
     .filter((column) => column.isRead && dimension && column.dimension === dimension)
     .map((column) => ({ column, certainty: 'aside', unit, line }));

@@ -17,7 +17,13 @@ function splitBracketed(label: string): Label | undefined {
   const open = opening ? label.search(opening) : -1;
   if (open < 0) return undefined;
   const name = label.slice(0, open).replace(/(?: in|[/,]) ?$/, '');
-  return { name: name.trim(), unit: label.slice(open + 1, -1).trim() };
+  return {
+    name: name.trim(),
+    unit: label
+      .slice(open + 1, -1)
+      .trim()
+      .replace(/^in /, ''),
+  };
 }
 
 /** The ends of P_cal and rho_R are no calories and no degrees Rankine. */

@@ -87,7 +87,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   ...{ metre: 'm', meter: 'm', litre: 'L', liter: 'L', kelvin: 'K', celsius: 'C' },
 };
 const SPELLED_OUT =
-  /(?<![a-z])(tera|giga|mega|kilo|hecto|centi|milli|[km](?=bar))?-?(pascal|bar|atmosphere|gram|joule|second|met(?:re|er)|lit(?:re|er)|kelvin|celsius)s?(?![a-z])/gi;
+  /(?<![a-z])(tera|giga|mega|kilo|hecto|centi|milli|[km](?=bars))?-?(pascal|bar|atmosphere|gram|joule|second|met(?:re|er)|lit(?:re|er)|kelvin|celsius)s?(?![a-z])/gi;
 
 /** A factor that cannot be misread. "109" may be a 10⁹ that lost its superscript, and so may "10e9". */
 export const SCALE =

@@ -17,12 +17,13 @@ export interface Row {
 }
 
 /** A unit alone has no name. */
-function readCell(cell: string): Label {
+function readCell(cell: string, { isComment }: Row): Label {
   const text = plainText(cell)
     .trim()
-    .replace(/^in |[,;:]$/g, '');
+    .replace(/^in |[,;]$/g, '');
   const label = splitLabel(text);
-  const isAlone = label.name !== '' && (parseUnit(text) || /^(?:-+|1)$/.test(text));
+  const isAlone =
+    label.name !== '' && (parseUnit(text) || /^-+$/.test(text) || (text === '1' && !isComment));
   return isAlone ? { name: '', unit: text } : label;
 }
 
@@ -42,13 +43,13 @@ function isRowOfUnits(cells: readonly Label[], columns: readonly Column[], row: 
     }
     const isName =
       dimensionNamed(name) || columns.some((column) => plainName(column.name) === plainName(name));
-    return isFull && unit === '' && !name.includes(' ') && !isNumber(name) && !isName;
+    return isFull && unit === '' && !/[ :=]/.test(name) && !isNumber(name) && !isName;
   };
   if (!cells.every(isInPlace)) return false;
-  // "Hopkinson bar" is no row, but "kg/m3 furlong" is.
+  // "Hopkinson bar" and "(1) (2)" are no such rows, but "kg/m3 furlong" is.
   const read = cells.filter((_, i) => columns[i]!.isRead);
   return read.every(({ name }) => name === '')
-    ? read.some(({ unit }) => !isBlank(unit))
+    ? read.some(({ unit }) => !isBlank(unit) && (!row.isComment || !/^(?:\w|\d\d)$/.test(unit)))
     : read.some(({ unit }) => parseUnit(unit)?.isWord === false);
 }
 
@@ -57,16 +58,15 @@ export function claimsInUnitRow(row: Row, columns: readonly Column[]): Claim[] |
   const cells = cuttings(row.text, splitWords)
     .map((texts) => dropEmptyTail(texts, columns.length))
     .filter((texts) => texts.length <= columns.length)
-    .map((texts) => texts.map(readCell))
+    .map((texts) => texts.map((text) => readCell(text, row)))
     .find((labels) => isRowOfUnits(labels, columns, row));
   if (!cells) return undefined;
   const hasWord = cells.some(({ name }, i) => name && columns[i]!.isRead && columns[i]!.dimension);
   return cells.flatMap(({ name, unit }, i): Claim[] => {
     const [column, { line }] = [columns[i]!, row];
     if (!column.isRead) return asides(unit, columns, line);
-    if (isBlank(name || unit)) return [];
-    const isStated =
-      !hasWord && (!row.isComment || !column.dimension || unit === '1' || parseUnit(unit));
+    if (isBlank(name || unit) || (row.isComment && unit === '1')) return [];
+    const isStated = !hasWord && (!row.isComment || !column.dimension || parseUnit(unit));
     return [{ column, certainty: isStated ? 'stated' : 'possible', unit: name || unit, line }];
   });
 }

@@ -27,7 +27,7 @@ export function subjectOf(lead: string): Subject {
   const [, ...numbers] = COLUMN_NUMBER.exec(lead) ?? [];
   const columnNumber = numbers.find(Boolean);
   const clauses = lead
-    .replace(/\[[^[\]]*\]/g, '')
+    .replace(/\[[^[\]]*\]|_units?\b/gi, '')
     .split(/[,;:(]|\. |\b(?:with|where|and)\b/i)
     .map((clause) => clause.match(/\p{L}[\p{L}\d]*(?:_(?!in_)[\p{L}\d]+)*/gu) ?? [])
     .map((words) => words.filter((word) => !FILLERS.has(word.toLowerCase())));

@@ -121,6 +121,18 @@ describe('delimited text', () => {
     ['2000 0 1e9\n4000 0 3e9', { columns: { rho: 1, p: 3 } }],
   ])('%j', async (text, options) => expect(await curve(text, options)).toEqual(points));
 
+  it.each(['NaN,0', ',0', '#DIV/0!,0', '1000,(2.5)', '1000,2.5-', 'about 1000,0', '１,２'])(
+    'without a header does not lose the first row %s',
+    async (row) => {
+      const options = { columns: { rho: 1, p: 2 } };
+      const rows = '2000,1e9\n4000,3e9';
+      await expect(curve(`x,y\n${row}\n${rows}`, options)).rejects.toThrow(
+        `t:2: "${row}" looks like a row`,
+      );
+      expect(await curve(`points,2\n${rows}`, options)).toEqual(points);
+    },
+  );
+
   it('may have its rows in any order, and energy as its axis', async () => {
     const [header, ...rows] = FILES.delimited.trim().split('\n');
     expect(await read([header, ...rows.toReversed(), rows[3]].join('\n'))).toEqual(EXPECTED);

@@ -72,6 +72,7 @@ describe('g/cm³ and GPa are used, without a warning', () => {
     '# density_units: g/cc\n# p_unit = GPa\n%r %p',
     '"# units: g/cc, GPa",\n%r,%p',
     '# [1] [2]\n%r(g/cc) %p(GPa)',
+    '# %r %p\n# units: %p [GPa], %r [g/cc]',
     '# Cold curve: %r in g/cc and %p in GPa\n%r %p',
     '# Pressure (GPa) against nothing else\n# Density: g/cc\n%r %p',
     '# column 1: density [g/cc]\n# column 2: pressure [GPa]\n%r %p',
@@ -86,7 +87,8 @@ describe('g/cm³ and GPa are used, without a warning', () => {
     await expectUsed(named(header, 'rho', 'P'));
     await expectUsed(named(header, 'Density', 'Pressure'), BY_NUMBER);
     await expectUsed(named(header, 'Den', 'Stress'), { columns: { rho: 'Den', p: 'Stress' } });
-    if (!header.includes('%r in g/cc and'))
+    // A sentence cannot tie an unknown name to a column's number.
+    if (!/Cold curve|units: %p/.test(header))
       await expectUsed(named(header, 'Den', 'Stress'), BY_NUMBER);
   });
 
@@ -168,6 +170,7 @@ describe('a question names the line, the text and the option that settles it', (
     ['# pressure in mpa\nrho P', 1, 'the unit "mpa" of p is unknown'],
     ['rho P\n# (kg/m3) (furlong)', 2, '"furlong" may'],
     ['rho P\n# kg/m3 furlong', 2, '"furlong" may'],
+    ['rho,P\n# kg/m3,long tons', 2, '"long tons" may'],
     ['rho P\n# (GPa) (kg/m3)', 2, 'the unit "GPa" of rho is unknown'],
     ['rho P(109Pa)', 1, 'the unit "109Pa" of p is unknown'],
     ['rho,P (x10^9 Pa)', 1, 'the unit "x10^9 Pa" of p is unknown'],

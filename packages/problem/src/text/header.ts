@@ -1,8 +1,17 @@
+import { showValue } from '@ws/core';
 import { unreadable } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { splitLabels, splitWords } from '../units/labels.js';
-import { parseUnit } from '../units/parse.js';
+import { splitLabels } from '../units/labels.js';
 import { commentIn, DELIMITERS, dropEmptyTail, isEmptyRow, splitCells } from './cells.js';
+import {
+  isFaultyRow,
+  isLegend,
+  isRule,
+  isSentence,
+  isUnitsRow,
+  numericDelimiter,
+  withoutCaption,
+} from './line-kinds.js';
 import type { Lines } from './lines.js';
 import { isNumber } from './numbers.js';
 
@@ -30,35 +39,6 @@ export interface Header {
   readonly hasNames: boolean;
   /** The line of a row of units under the names, unless that is a comment. */
   readonly unitsLine?: number;
-}
-
-/** A line without a leading "columns:" or "units:". */
-export const withoutCaption = (text: string) =>
-  text.replace(/^\s*(?:columns?|fields|units?)\s*[:=]/i, '');
-
-/** A comment may name the columns in any order, as "pressure in GPa, density in g/cc" does. */
-const SENTENCE = /\s(?:in|is|are|of|and|for|the|vs\.?|versus|against)\s|^\W*units?\b/i;
-const ABOUT_ONE_COLUMN = /^\s*col(?:umn)?\.?\s*\d+\s*[:=-]/i;
-
-const UNIT = /^[([].*[)\]]$|^(?!#?n\/a$)[a-zµ][^/]*\/\s*[a-z(]|^(?:[kMG]?Pa|[kM]?bar|atm|psi|K)$/i;
-
-function isUnitsRow(text: string, { columns, delimiter }: Header): boolean {
-  const cells = delimiter === ' ' ? splitWords(text) : (splitCells(text, delimiter) ?? []);
-  const read = columns.map((column) => cells[column]?.trim() ?? '');
-  const isUnit = (cell: string) => UNIT.test(cell) || parseUnit(cell)?.isWord === false;
-  // A dash is the unit of a dimensionless column.
-  const hasUnit = read.some(isUnit) || read.every((cell) => cell === '-');
-  return hasUnit && !read.some(isNumber);
-}
-
-const isRule = (text: string) => /^[\s|+:,;=_-]*$/.test(text) && /--|==|__/.test(text);
-
-/** The delimiter with which a line has at least `least` numbers, and more numbers than words. */
-function numericDelimiter(text: string, least: number): string | undefined {
-  return DELIMITERS.find((delimiter) => {
-    const cells = splitCells(text, delimiter)?.filter((cell) => cell.trim() !== '') ?? [];
-    return cells.filter(isNumber).length >= Math.max(least, (cells.length + 1) / 2);
-  });
 }
 
 const numberedCells = (length: number) => Array.from({ length }, (_, i) => `column ${i + 1}`);
@@ -101,7 +81,7 @@ class HeaderSearch {
     const isComment = comment !== undefined;
     const { header } = this;
     if (isComment && header && !header.isComment) return true;
-    if (isComment && ABOUT_ONE_COLUMN.test(comment)) return true;
+    if (isComment && isLegend(comment)) return true;
 
     const labels = isComment ? withoutCaption(comment) : text;
     let problem: string | undefined;
@@ -170,9 +150,8 @@ class HeaderSearch {
     const fitting = headers.filter(isAsWide);
     const nameless = this.withoutHeader(values, line);
     return (
-      fitting.findLast(
-        (header) => !SENTENCE.test(commentIn(this.above[header.line - 1]!)!.trim()),
-      ) ?? (typeof nameless === 'object' ? nameless : (fitting.at(-1) ?? headers.at(-1)!))
+      fitting.findLast((header) => !isSentence(commentIn(this.above[header.line - 1]!)!)) ??
+      (typeof nameless === 'object' ? nameless : (fitting.at(-1) ?? headers.at(-1)!))
     );
   }
 
@@ -202,6 +181,11 @@ class HeaderSearch {
     if (this.proseLine) {
       const problem = `this is no row of the table whose header is in line ${header.line}.`;
       throw unreadable(file, this.proseLine, `${problem} Start it with # to skip it.`);
+    }
+    const faulty = header.hasNames ? -1 : this.above.findIndex((text) => isFaultyRow(text, header));
+    if (faulty >= 0) {
+      const problem = `${showValue(this.above[faulty])} looks like a row, but its cells must be finite numbers.`;
+      throw unreadable(file, faulty + 1, `${problem} Mend it, or start it with # to skip it.`);
     }
     const stray = this.above.findIndex(
       (text) =>

@@ -1,6 +1,7 @@
 /** The units in the lines of delimited text that hold no data. */
 import { commentIn } from '../text/cells.js';
-import { type Header, withoutCaption } from '../text/header.js';
+import type { Header } from '../text/header.js';
+import { withoutCaption } from '../text/line-kinds.js';
 import type { Claim, Column, TextLine } from './claims.js';
 import { asides, claimsInLabel } from './label-claims.js';
 import { splitLabel } from './labels.js';

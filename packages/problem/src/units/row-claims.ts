@@ -4,6 +4,7 @@ import { isNumber } from '../text/numbers.js';
 import type { Certainty, Claim, Column } from './claims.js';
 import { asides, claimsInLabel, isBlank } from './label-claims.js';
 import { type Label, splitLabel, splitLabels, splitWords } from './labels.js';
+import { findMentions } from './mentions.js';
 import { dimensionNamed, plainName } from './names.js';
 import { parseUnit, plainText } from './parse.js';
 
@@ -42,8 +43,16 @@ function isRowOfUnits(cells: readonly Label[], columns: readonly Column[], row: 
       return (isFull && !row.hasCaption) || !measured || !own || measured === own;
     }
     const isName =
-      dimensionNamed(name) || columns.some((column) => plainName(column.name) === plainName(name));
-    return isFull && unit === '' && !/[ :=]/.test(name) && !isNumber(name) && !isName;
+      name.split(' ').some(dimensionNamed) ||
+      columns.some((column) => plainName(column.name) === plainName(name));
+    return (
+      isFull &&
+      unit === '' &&
+      !/[:=]/.test(name) &&
+      findMentions(name).every((found) => found.unit.isWord) &&
+      !isNumber(name) &&
+      !isName
+    );
   };
   if (!cells.every(isInPlace)) return false;
   // "Hopkinson bar" and "(1) (2)" are no such rows, but "kg/m3 furlong" is.
@@ -66,7 +75,8 @@ export function claimsInUnitRow(row: Row, columns: readonly Column[]): Claim[] |
     const [column, { line }] = [columns[i]!, row];
     if (!column.isRead) return asides(unit, columns, line);
     if (isBlank(name || unit) || (row.isComment && unit === '1')) return [];
-    const isStated = !hasWord && (!row.isComment || !column.dimension || parseUnit(unit));
+    const isStated =
+      !name && (!row.isComment || (!hasWord && (!column.dimension || parseUnit(unit))));
     return [{ column, certainty: isStated ? 'stated' : 'possible', unit: name || unit, line }];
   });
 }

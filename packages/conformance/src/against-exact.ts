@@ -12,7 +12,7 @@ const TOLERANCE = 1e-7;
 /** The largest velocity jump, in units of the sum of the sound speeds. */
 const STRONGEST = 4;
 
-/** A problem that is refused has no answer that could be too low. */
+/** A refusal is no wrong answer, and no right one either. */
 function unlessRefused<T>(compute: () => T): T | undefined {
   try {
     return compute();
@@ -25,8 +25,15 @@ function unlessRefused<T>(compute: () => T): T | undefined {
 export const againstExact = checksOf<ClosureSubject>()({
   rule: 'bounds: every method encloses the exact speeds',
   isSlow: true,
+  leastJudged: 0.5,
   // The cubes favour weak waves near the centre, where the bounds have the least to spare.
-  sample({ closure, centres }, { centre, coordinates: [x, y, z, w] }) {
+  sample({ closure, centres, given }, { centre, coordinates: [x, y, z, w] }) {
+    // The draw without a jump would be no problem at all, so the caller's own takes its place.
+    const [stateL, stateR] = [given?.[centre], given?.[centre + 1]];
+    if (stateL && stateR && x === 0 && y === 0 && z === 0 && w === 0) {
+      const [uL, uR] = [(stateL.u - stateR.u) / 2, (stateR.u - stateL.u) / 2];
+      return { rhoL: stateL.rho, uL, phL: stateL.ph, rhoR: stateR.rho, uR, phR: stateR.ph };
+    }
     const law = { ...closure.hydro, domain: closure.domain };
     function side(volume: number, pressure: number) {
       const coordinates = [volume ** 3 / 4, pressure ** 3 / 2, 0, 0] as const;

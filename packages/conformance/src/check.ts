@@ -38,6 +38,8 @@ export interface Check<S, Sample extends Record<string, number> = Record<string,
   readonly rule: string;
   /** Takes a quarter of the runs. */
   readonly isSlow?: boolean;
+  /** The check is skipped, not passed, unless more than this share of its samples is judged. */
+  readonly leastJudged?: number;
   /** The optional capability that the check needs and the subject lacks, if any. */
   lacks?(subject: S): string | undefined;
   sample(subject: S, draw: Draw): Sample;
@@ -78,7 +80,7 @@ export function runCheck<S extends Subject>(
   const lacking = check.lacks?.(subject);
   if (lacking) return skipped(`The law has no ${lacking}, which is optional.`);
 
-  let isDecided = false;
+  const samples = { judged: 0, unjudged: 0 };
   function failureAt([centre, a, b, c, d]: Integers): CheckResult | undefined {
     const coordinates = [a / RESOLUTION, b / RESOLUTION, c / RESOLUTION, d / RESOLUTION] as const;
     let counterexample: Record<string, number> | undefined;
@@ -86,12 +88,13 @@ export function runCheck<S extends Subject>(
     try {
       counterexample = check.sample(subject, { centre, coordinates });
       cause = check.verify(subject, counterexample);
-      if (cause === undefined) isDecided = true;
-      if (cause === undefined || cause === UNDECIDED) return undefined;
     } catch (error) {
-      if (subject.mayDecline && isWaveboundError(error) && error.kind === 'domain')
-        return undefined;
-      cause = error;
+      const isDeclined = subject.mayDecline && isWaveboundError(error) && error.kind === 'domain';
+      cause = isDeclined ? UNDECIDED : error;
+    }
+    if (cause === undefined || cause === UNDECIDED) {
+      samples[cause === UNDECIDED ? 'unjudged' : 'judged']++;
+      return undefined;
     }
     return { ...failure(named.rule, named.subject, cause), counterexample };
   }
@@ -112,7 +115,13 @@ export function runCheck<S extends Subject>(
       failure(named.rule, named.subject, 'The law gave two answers for the same arguments.')
     );
   }
-  return isDecided
-    ? { ...named, status: 'passed', ok: true }
-    : skipped('No sample was both inside the domain and resolved by double precision.');
+  if (samples.judged > (check.leastJudged ?? 0) * numRuns) {
+    return { ...named, status: 'passed', ok: true, samples };
+  }
+  const share =
+    samples.judged === 0 ? 'No sample was' : `Only ${samples.judged} of ${numRuns} samples were`;
+  return {
+    ...skipped(`${share} both inside the domain and resolved by double precision.`),
+    samples,
+  };
 }

@@ -1,5 +1,5 @@
 /** Checks of a whole closure, through the bounds themselves. */
-import { type Closure, totals, waveSpeedBounds } from '@ws/core';
+import { type Closure, type ResolvedState, totals, waveSpeedBounds } from '@ws/core';
 import { checksOf, type Subject, UNDECIDED, withinDomain } from './check.js';
 import { atLeast } from './compare.js';
 import { type Point, warmPoint } from './hydro/subject.js';
@@ -8,6 +8,8 @@ import { contains } from './volumes.js';
 export interface ClosureSubject extends Subject {
   readonly closure: Closure;
   readonly centres: readonly Point[];
+  /** The caller's states. Each poses a Riemann problem with the next. */
+  readonly given?: readonly ResolvedState[];
 }
 
 const check = checksOf<ClosureSubject>();

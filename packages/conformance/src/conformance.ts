@@ -6,6 +6,7 @@ import {
   composite,
   type Hydro,
   isWaveboundError,
+  type ResolvedState,
   resolveState,
   type State,
   showValue,
@@ -82,23 +83,26 @@ function checkWhole(own: readonly CheckResult[], prepare: () => ClosureSubject, 
 }
 
 /** A malformed state is the caller's error. One that the closure refuses fails a check. */
-function resolvePoints(closure: Closure, states: readonly State[]) {
-  const points: Point[] = [];
+function resolveStates(closure: Closure, states: readonly State[]) {
+  const resolved: ResolvedState[] = [];
   const refused: CheckResult[] = [];
   for (const [i, state] of states.entries()) {
     if (state?.closure && state.closure !== closure) continue;
     try {
-      const { rho, ph } = resolveState(closure, state, `states[${i}]`);
-      points.push({ v: 1 / rho, ph });
+      resolved.push(resolveState(closure, state, `states[${i}]`));
     } catch (error) {
       if (isWaveboundError(error) && error.kind === 'input') throw error;
       refused.push(failure(STATES_RULE, 'closure', error));
     }
   }
-  return { points, refused };
+  return { resolved, refused };
 }
 
-const reportOf = (checks: CheckResult[]): Report => ({ ok: checks.every(({ ok }) => ok), checks });
+function reportOf(checks: CheckResult[]): Report {
+  const { samples: problems = { judged: 0, unjudged: 0 } } =
+    checks.find(({ rule }) => rule === againstExact.rule) ?? {};
+  return { ok: checks.every(({ ok }) => ok), basis: 'samples', problems, checks };
+}
 
 /** Checks each constituent of a closure, and then the closure as a whole. */
 export function checkClosure(closure: Closure, options: CheckOptions = {}): Report {
@@ -107,7 +111,8 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Repo
   }
   const { states, ...effort } = readOptions(options);
   const { hydro, parts, domain } = closure;
-  const { points, refused } = resolvePoints(closure, states);
+  const { resolved, refused } = resolveStates(closure, states);
+  const points = resolved.map(({ rho, ph }) => ({ v: 1 / rho, ph }));
   const given = points.map(({ v }) => v);
   const volumes = centralVolumes(domain, [
     ...given,
@@ -115,7 +120,12 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Repo
   ]);
   const nameOf = (part: Barotropic, i: number) =>
     parts.filter(({ name }) => name === part.name).length > 1 ? `${part.name} ${i + 1}` : part.name;
-  const whole = () => ({ name: 'closure', closure, centres: hydroCentres(hydro, points, volumes) });
+  const whole = () => ({
+    name: 'closure',
+    closure,
+    centres: hydroCentres(hydro, points, volumes),
+    given: resolved,
+  });
 
   const own = [
     ...checkHydro(hydro, points, volumes, effort),

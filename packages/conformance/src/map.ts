@@ -29,7 +29,9 @@ const GRID = { columns: 120, rows: 60, densities: 1000 };
 /** The factors by which the map reaches beyond its points. */
 const REACH = { rho: 10, thermal: 1e3 };
 
-const LOCAL_CHECKS = assumptionChecks.filter(({ rule }) => /^(A\.|finite)/.test(rule));
+const LOCAL_CHECKS = assumptionChecks.filter(({ rule }) =>
+  /^(A\.\d: (?!chords)|finite)/.test(rule),
+);
 const AT_CENTRE = { centre: 0, coordinates: [0, 0, 0.6, 0] } as const;
 const NUMBER = /(?<![\w.])-?\d[\d.]*(e[-+]?\d+)?/g;
 

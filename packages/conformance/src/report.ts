@@ -18,12 +18,21 @@ export interface CheckResult {
   readonly ok: boolean;
   /** Why the check failed or was skipped. */
   readonly message?: string;
+  /**
+   * The samples that were held against the rule, and those that could not be: they were refused,
+   * or not resolved by double precision. Absent if the check failed or did not run.
+   */
+  readonly samples?: { readonly judged: number; readonly unjudged: number };
   /** The arguments at which it failed, shrunk toward the centre of the range. */
   readonly counterexample?: Record<string, number>;
 }
 
 export interface Report {
   readonly ok: boolean;
+  /** What a pass rests on. Samples are evidence: a narrow fault can lie between them. */
+  readonly basis: 'samples';
+  /** The Riemann problems on which the bounds were held against the exact solver, or could not be. */
+  readonly problems: { readonly judged: number; readonly unjudged: number };
   readonly checks: CheckResult[];
 }
 

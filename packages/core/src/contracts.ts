@@ -52,7 +52,7 @@ export interface Survey {
 export interface HydroCurves {
   /**
    * (v Q_h)², the squared speed relative to the fluid of the shock to `ph + rise`. A negative rise
-   * continues the Hugoniot; the result is 0 at and beyond its pole.
+   * continues the Hugoniot; the result is 0 at and beyond its pole. Numerics round it up.
    */
   shockSpeedSquared(v: number, ph: number, rise: number): number;
   /** v Q_h for the shock with the velocity jump f_h^S = `jump`, continued for a negative one. */
@@ -107,7 +107,10 @@ export interface HydroLaw {
   /** a_h². */
   soundSpeedSquared(v: number, ph: number): number;
 
-  /** For a domain that is no interval of volumes: the rule that (v, ph) breaks, if any. */
+  /**
+   * For a domain that is no interval of volumes: the rule that (v, ph) breaks, if any. It is asked
+   * along the waves, and a problem is refused if they meet such a state.
+   */
   brokenRule?(v: number, ph: number): string | undefined;
   /**
    * With `brokenRule` and `confinesWaves`: a quick estimate of the pressure on the isentrope at
@@ -115,18 +118,25 @@ export interface HydroLaw {
    * or at a state whose energy is up to `heat` above it. `closedForms` guard the curves likewise.
    */
   followIsentrope?(v: number, ph: number, vEnd: number, heat: number): number;
+  /**
+   * For a law whose `closedForms.shockSpeedSquared` is rounded up by more than a few units in the
+   * last place: the same value, rounded down.
+   */
+  leastShockSpeedSquared?(v: number, ph: number, rise: number): number;
   /** A part that belongs to the law, such as the cold curve of a table. `composite` adds it. */
   readonly barotropicPart?: Barotropic;
   readonly survey?: Survey;
   /**
-   * Declares that ∂²p_h/∂v² never grows with v along an isentrope, which locates its minimum on an
-   * interval. Without it `iterated` can count on convexity alone, and applies less often.
+   * Declares that ∂²p_h/∂v² is positive, and never grows with v along an isentrope or as the entropy
+   * falls, which locates its minimum. Without it, A.0 and A.1 are sampled along the waves of every
+   * problem; and `iterated` can count on convexity alone, so it applies less often.
    */
   readonly curvatureDecreases?: boolean;
   /**
    * Declares that the squared mass flux grows no faster than P* = ph* + pInf: across shocks
    * Q_h²/P* never grows with P*, and across a fan f_h^R² <= (P - P*)² P/((rho a_h)² P*).
-   * Without a barotropic part, `fast` can then estimate the star pressure from both sides.
+   * Without a barotropic part, `fast` can then estimate the star pressure from both sides. It also
+   * makes the density grow along the Hugoniot, which spares `iterated` an enclosure of it.
    */
   readonly fluxIsSublinear?: boolean;
   /** Speed-ups. Safeguarded numerics stand in for each one that is absent. */

@@ -4,7 +4,10 @@ import { asEdge, type Point, passesEnd, pointAt, vacuumPoint } from './point.js'
 import { type Piece, raySpeed, type Station, type WaveCurve } from './wave-curve.js';
 
 export function hasConvexCurve({ hydro, barotropic, parts, domain }: Closure): boolean {
+  // Closed forms jump to the end of a wave. Any other law is traced, and so tested on the way.
+  const isKnownConvex = hydro.followIsentrope ?? (hydro.curvatureDecreases && !hydro.brokenRule);
   return (
+    Boolean(isKnownConvex) &&
     hydro.closedForms?.shockSpeedSquared !== undefined &&
     hydro.closedForms.fanJump !== undefined &&
     (parts.length === 0 || barotropic.maxSlope(domain.vMin, domain.vMax) === 0)
@@ -30,7 +33,7 @@ export class ConvexCurve implements WaveCurve {
     if (rise === 0) return 0;
     try {
       return rise > 0
-        ? (rise * v) / Math.sqrt(curves.shockSpeedSquared(v, ph, rise) || Infinity)
+        ? (rise * v) / (this.shockSpeed(rise) || Infinity)
         : curves.fanJump(v, ph, this.fanPressure(origin, level));
     } catch (error) {
       this.edge = asEdge(error);
@@ -48,7 +51,7 @@ export class ConvexCurve implements WaveCurve {
       const inside = (speed: number) => this.insideFan(to, speed);
       return [{ isShock: false, to, head, tail: raySpeed(to), inside }];
     }
-    const speed = Math.sqrt(closure.curves.shockSpeedSquared(start.v, start.ph, rise));
+    const speed = this.shockSpeed(rise);
     const jump = (rise * start.v) / speed;
     const v = start.v * (1 - jump / speed);
     if (!(v > closure.domain.vMin)) throw passesEnd(closure.domain, true);
@@ -62,6 +65,14 @@ export class ConvexCurve implements WaveCurve {
 
   obstacle(): WaveboundError | undefined {
     return this.edge;
+  }
+
+  /** A law that rounds its shocks outward has its best value in the middle. */
+  private shockSpeed(rise: number): number {
+    const { hydro, curves } = this.closure;
+    const { v, ph } = this.start;
+    const most = curves.shockSpeedSquared(v, ph, rise);
+    return Math.sqrt(most / 2 + (hydro.leastShockSpeedSquared?.(v, ph, rise) ?? most) / 2);
   }
 
   private fanPressure(origin: number, level: number): number {

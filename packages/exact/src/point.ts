@@ -42,6 +42,20 @@ function hydroBend({ hydro, curves }: Closure, v: number, ph: number, soundSquar
   return 2 * soundSquared + (at(h) - at(-h)) / (2 * h);
 }
 
+/** Whether (rho a_h)² grows along the isentrope's tangent, by more than noise can explain. */
+function isNonconvex({ hydro }: Closure, v: number, ph: number, soundSquared: number): boolean {
+  // A table knows its own valid region.
+  if (hydro.followIsentrope) return false;
+  const thermal = ph + hydro.pInf;
+  const h =
+    32 * Math.min(strainStep(hydro.domain, v), (DIFFERENCE_STEP * thermal * v) / soundSquared);
+  const [vNext, phNext] = [v * (1 + h), ph - (soundSquared / v) * h];
+  if (hydro.brokenRule?.(vNext, phNext)) return false;
+  const growth = hydro.soundSpeedSquared(vNext, phNext) / soundSquared / (1 + h) ** 2 - 1;
+  const digitsLost = Math.abs(hydro.pInf) / thermal + v / (v - hydro.domain.vMin);
+  return growth > 1e-9 + 64 * Number.EPSILON * digitsLost;
+}
+
 function barotropicBend(law: BarotropicLaw, v: number, slope: number): number {
   const curvature = law.curvature?.(v) ?? Number.NaN;
   if (isNormal(curvature)) return curvature * v * v * v;
@@ -59,9 +73,13 @@ export function pointAt(closure: Closure, v: number, ph: number): Point {
   const slope = barotropic.slope(v);
   const p = ph + barotropic.pressure(v);
   const soundSquared = hydroSquared + slope * v * v;
-  // A.0 makes the hydrodynamical part convex, whatever a noisy difference says.
-  const bend =
-    Math.max(hydroBend(closure, v, ph, hydroSquared), 0) + barotropicBend(barotropic, v, slope);
+  if (hydroSquared < 0) throw breaksRule(v, ph, 'A.0: a_h² > 0');
+  const ownBend = hydroBend(closure, v, ph, hydroSquared);
+  if (ownBend < 0 && isNonconvex(closure, v, ph, hydroSquared)) {
+    throw breaksRule(v, ph, 'A.0: isentropes are convex');
+  }
+  // What is still negative is the noise of a difference.
+  const bend = Math.max(ownBend, 0) + barotropicBend(barotropic, v, slope);
   if (!(Number.isFinite(p) && Number.isFinite(soundSquared + bend) && soundSquared >= 0)) {
     throw leavesDomain(
       `at rho = ${1 / v}, ph = ${ph}: its pressure and sound speed must be finite`,
@@ -88,6 +106,9 @@ export const vacuumPoint = ({ hydro }: Closure, p: number): Point => ({
 
 const leavesDomain = (where: string) =>
   new WaveboundError('domain', `The exact solution leaves the closure's domain ${where}.`);
+
+export const breaksRule = (v: number, ph: number, rule: string) =>
+  leavesDomain(`at rho = ${1 / v}, ph = ${ph}, where the law breaks ${rule}`);
 
 export const outOfRange = () => leavesDomain('or the range of double precision');
 

@@ -42,7 +42,7 @@ async function checkCase(
   const { checkClosure, mapAssumptions } = await import('@ws/conformance');
   const materials = materialsOf(problem).map((material) => ({
     ...material,
-    checks: checkClosure(material.closure, { seed, runs, states: material.states }).checks,
+    ...checkClosure(material.closure, { seed, runs, states: material.states }),
   }));
   await writePlot(context, destination, ({ assumptionFigure }, options) => {
     const maps = materials.map(({ label, closure, states, checks }) => ({
@@ -58,7 +58,15 @@ async function checkCase(
   const tables = (
     await Promise.all(materials.map(({ closure, label }) => tableReports(closure, label)))
   ).flat();
-  return { ok: checks.every(({ ok }) => ok), checks, ...(tables.length > 0 && { tables }) };
+  const total = (key: keyof Report['problems']) =>
+    materials.reduce((sum, { problems }) => sum + problems[key], 0);
+  return {
+    ok: checks.every(({ ok }) => ok),
+    basis: 'samples',
+    problems: { judged: total('judged'), unjudged: total('unjudged') },
+    checks,
+    ...(tables.length > 0 && { tables }),
+  };
 }
 
 function describeFailure({ subject, rule, message, counterexample = {} }: CheckResult): string {
@@ -67,7 +75,16 @@ function describeFailure({ subject, rule, message, counterexample = {} }: CheckR
   return `${subject} fails ${rule}\n  ${message}${place}`;
 }
 
-function describe({ checks, tables = [] }: CaseReport): string {
+function describeBasis({ judged, unjudged }: Report['problems']): string {
+  const basis = 'A pass rests on samples and is no proof: a narrow fault can lie between them.';
+  if (judged + unjudged === 0) return basis;
+  return (
+    `${basis}\nThe bounds held on ${judged} Riemann problems. ${unjudged} could not be judged` +
+    (unjudged > 0 ? ', since the exact solver or every method refused them.' : '.')
+  );
+}
+
+function describe({ checks, problems, tables = [] }: CaseReport): string {
   const withStatus = (wanted: string) => checks.filter(({ status }) => status === wanted);
   const rows = checks.map(({ status, subject, rule, message = '' }) => [
     status,
@@ -81,6 +98,7 @@ function describe({ checks, tables = [] }: CaseReport): string {
     formatTable(rows),
     ...tables.map(describeTable),
     ...withStatus('failed').map(describeFailure),
+    describeBasis(problems),
     counts.join(', '),
   ].join('\n\n');
 }

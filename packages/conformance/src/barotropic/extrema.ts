@@ -64,6 +64,34 @@ function chordOf({ law, range, pressureScale }: BarotropicSubject, at: Interval)
   return { named: ['the chord -Δp_b/Δv', chord] as const, slack };
 }
 
+/**
+ * The least chord -Δslope/Δv over the interval and its cells of the mesh, raised by its rounding.
+ * It shows a kink of the pressure, which no sample of the curvature does.
+ */
+function leastSlopeChord(subject: BarotropicSubject, { vLow, vHigh }: Interval): Named | undefined {
+  const { law, range, mesh, pressureScale } = subject;
+  const [low, high] = [Math.max(vLow, range[0]), Math.min(vHigh, range[1])];
+  if (!(low < high)) return undefined;
+  const nodes = [low, ...mesh.filter((v) => low < v && v < high), high].map((v) => {
+    const slope = law.slope(v);
+    return {
+      v,
+      slope,
+      noise: TOLERANCE * Math.abs(slope) + (ROUNDING * pressureScale) / v + 1e-300,
+    };
+  });
+  let least = { from: low, to: high, chord: Infinity };
+  for (const [i, node] of nodes.entries()) {
+    const [a, b] = i > 0 ? [nodes[i - 1]!, node] : [node, nodes.at(-1)!];
+    // The rounding of v moves each end.
+    const [width, doubt] = [b.v - a.v, ROUNDING * b.v];
+    const fall = a.slope - b.slope + a.noise + b.noise;
+    const chord = fall / (fall < 0 ? width + doubt : Math.max(width - doubt, 0));
+    if (chord < least.chord) least = { from: a.v, to: b.v, chord };
+  }
+  return [`The chord -Δslope/Δv from v = ${least.from} to ${least.to}`, least.chord];
+}
+
 const lacksFormulas = ({ law }: BarotropicSubject) => (law.formulas ? undefined : 'formulas');
 const formulasOf = ({ law }: BarotropicSubject) => law.formulas!(opaqueArithmetic);
 
@@ -86,7 +114,9 @@ export const extremumChecks = [
     sample: closedInterval,
     verify(subject, at) {
       const bound = ['minSlope', subject.law.minSlope!(at.vLow, at.vHigh)] as const;
-      return encloses(subject, at, bound, 'slope', subject.flattest, -1);
+      const chord = chordOf(subject, at);
+      const verdict = encloses(subject, at, bound, 'slope', subject.flattest, -1);
+      return verdict ?? (chord && atLeast(chord.named, bound, chord.slack));
     },
   }),
   check({
@@ -94,15 +124,14 @@ export const extremumChecks = [
     lacks: ({ law }) => (law.minCurvature ? undefined : 'minCurvature'),
     sample: closedInterval,
     verify(subject, at) {
-      const { law, range } = subject;
+      const { law, leastConvex } = subject;
       const bound = ['minCurvature', law.minCurvature!(at.vLow, at.vHigh)] as const;
-      if (law.curvature) return encloses(subject, at, bound, 'curvature', subject.leastConvex, -1);
-      const [low, high] = [Math.max(at.vLow, range[0]), Math.min(at.vHigh, range[1])];
-      if (!(low < high)) return UNDECIDED;
-      const noise = (v: number) => noiseAt(subject, law.slope, v, subject.pressureScale / v);
-      const chord = (law.slope(low) - law.slope(high)) / (high - low);
-      const slack = (noise(low) + noise(high)) / (high - low);
-      return atLeast(['The chord -Δslope/Δv', chord], bound, slack);
+      const chord = leastSlopeChord(subject, at);
+      if (!chord) return UNDECIDED;
+      return firstFailure(
+        law.curvature && encloses(subject, at, bound, 'curvature', leastConvex, -1),
+        atLeast(chord, bound, TOLERANCE * Math.abs(chord[1])),
+      );
     },
   }),
   check({

@@ -10,6 +10,8 @@ export interface BarotropicSubject extends Subject {
   /** The given volumes, and then the steps and turning points that were found. */
   readonly centres: readonly number[];
   readonly range: readonly [number, number];
+  /** Rising volumes, dense where the slope changes fast. */
+  readonly mesh: readonly number[];
   /** The size of the terms that may cancel inside the pressure, and inside the energy. */
   readonly pressureScale: number;
   readonly energyScale: number;
@@ -77,6 +79,7 @@ export function barotropicSubject(
     law: rejectingNaN(part, [...METHODS, ...INTERVAL_METHODS]),
     centres: [...volumes, ...steps, ...steepest.peaks, ...flattest.peaks, ...leastConvex.peaks],
     range: [mesh[0]!, mesh.at(-1)!],
+    mesh,
     pressureScale,
     energyScale: scaleOf(safe.energy) + pressureScale * volumes.at(-1)!,
     steepest,

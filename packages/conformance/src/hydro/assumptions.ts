@@ -1,13 +1,21 @@
 /** A.0, A.1, and the consistency of the three required methods. */
 import type { Hydro } from '@ws/core';
-import { checksOf, UNDECIDED } from '../check.js';
-import { agree, allFinite, atLeast, matchesDerivative, ROUNDING } from '../compare.js';
+import { checksOf, UNDECIDED, type Verdict } from '../check.js';
+import {
+  agree,
+  allFinite,
+  atLeast,
+  firstFailure,
+  matchesDerivative,
+  ROUNDING,
+} from '../compare.js';
 import { roomAt, shiftVolume } from '../volumes.js';
 import {
   admits,
   anyPoint,
   energyNoise,
   type HydroSubject,
+  type Point,
   stateNoise,
   warmPoint,
 } from './subject.js';
@@ -28,6 +36,31 @@ function pressureNoise(law: Hydro, v: number, ph: number): number {
   const e = law.energy(v, ph);
   const moved = law.pressure(v, e + energyNoise(law, v, ph)) - law.pressure(v, e);
   return Math.abs(moved) + ROUNDING * (Math.abs(ph) + Math.abs(law.pInf));
+}
+
+const CHORDS = 12;
+
+/** Follows the isentrope through a state in steps of a few percent, by de = -p dv alone. */
+function walkChords(law: Hydro, start: Point, sense: number): Verdict {
+  let { v, ph } = start;
+  for (let step = 0; step < CHORDS; step++) {
+    const width = sense * 0.03 * tangentRoom(law, v, ph);
+    const [vEnd, dropAtStart] = [v + width, (law.soundSpeedSquared(v, ph) / v) * (width / v)];
+    const noise = 4 * pressureNoise(law, v, ph) + stateNoise(law, v, ph) * (ph + law.pInf);
+    const isResolved = noise < 1e-3 * Math.abs(dropAtStart);
+    if (!(isResolved && admits(law, vEnd, ph - dropAtStart)))
+      return step > 0 ? undefined : UNDECIDED;
+    const phEnd = law.pressure(vEnd, law.energy(v, ph) - width * (ph - dropAtStart / 2));
+    if (!admits(law, vEnd, phEnd)) return step > 0 ? undefined : UNDECIDED;
+    const dropAtEnd = (law.soundSpeedSquared(vEnd, phEnd) / vEnd) * (width / vEnd);
+    const slack = noise + 2e-3 * Math.abs(dropAtStart);
+    if (ph - phEnd > dropAtStart + slack || ph - phEnd < dropAtEnd - slack) {
+      const [first, chord, last] = [dropAtStart, ph - phEnd, dropAtEnd].map((drop) => drop / width);
+      return `From v = ${v} to ${vEnd}, -dp_h/dv goes from ${first} to ${last}, but its mean is ${chord}.`;
+    }
+    [v, ph] = [vEnd, phEnd];
+  }
+  return undefined;
 }
 
 /** From 1e-6 at the coordinate ±1 to 0.1 at 0. */
@@ -78,6 +111,15 @@ export const assumptionChecks = [
       return curvature === undefined
         ? UNDECIDED
         : `d²p_h/dv² at constant entropy is ${curvature}, but must be > 0.`;
+    },
+  }),
+  check({
+    rule: 'A.0: chords of isentropes lie between the slopes at their ends',
+    sample: warmPoint,
+    // A band too narrow for any sample still leaves a step in the pressure.
+    verify({ law }, start) {
+      const verdicts = [1, -1].map((sense) => walkChords(law, start, sense));
+      return firstFailure(...verdicts) ?? (verdicts.includes(undefined) ? undefined : UNDECIDED);
     },
   }),
   check({

@@ -134,10 +134,12 @@ export const isentropeChecks = [
     verify: onArc(({ law, curves }, { v, ph, vEnd, phEnd }, tolerance) => {
       if (!hasCurvature(ph + law.pInf, v)) return UNDECIDED;
       const atEnd = curves.curvature(vEnd, phEnd);
-      return atLeast(
-        ['The curvature at v', curves.curvature(v, ph)],
-        ['that at vEnd', atEnd],
-        1e3 * tolerance * Math.abs(atEnd),
+      const slack = 1e3 * tolerance * Math.abs(atEnd);
+      // A shock heats, so `iterated` needs the curvature on the isentropes above as well.
+      const heated = admits(law, vEnd, ph) ? curves.curvature(vEnd, ph) : Infinity;
+      return firstFailure(
+        atLeast(['The curvature at v', curves.curvature(v, ph)], ['that at vEnd', atEnd], slack),
+        atLeast(['The curvature at (vEnd, ph)', heated], ['that at the lower phEnd', atEnd], slack),
       );
     }),
   }),

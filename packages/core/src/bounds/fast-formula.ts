@@ -52,7 +52,7 @@ function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): 
   const strainOf = (jump: T, pressureJump: T, limit: T | number) =>
     min(limit, mul(max(mul(jump, sound), pressureJump), compliance));
   const acoustic = strainOf(collision, rise, 1 - ROUNDING);
-  const low = sub(1 - ROUNDING, min(acoustic, hydro.shockStrain(side, hydroRise, hydroShock)));
+  const low = sub(1 - ROUNDING, min(acoustic, hydro.shockReach(hydroRise, collision, hydroShock)));
   const high = add(1 + ROUNDING, strainOf(separation, drop, LARGEST_STRAIN));
 
   const [compressed, expanded] = barotropic.maxSlopes(side, low, high);

@@ -8,14 +8,19 @@ import type {
   HydroFormulas,
 } from '../contracts.js';
 import type { Calculator } from '../formula/trace.js';
-import { shockStrain } from '../hydro/curves.js';
+import { leastShockSpeedSquared } from '../hydro/curves.js';
 import { scaleSlope } from './rounding.js';
 
 export interface FastLaws<T> {
   readonly closure: Closure;
   readonly hydro: HydroFormulas<T> & {
-    /** At least (v - v*)/v behind the hydrodynamical shock; may be NaN if there is no shock. */
-    shockStrain(state: FormulaState<T>, scaledRise: T, speedSquared: T): T;
+    /** `shockSpeedSquared` may be rounded up. This is the same, rounded down. */
+    leastShockSpeedSquared(state: FormulaState<T>, scaledRise: T): T;
+    /**
+     * The strain beyond which a shock with this rise or this velocity jump is slower than
+     * `speedSquared`, which is that of the rise. May be NaN if there is no shock.
+     */
+    shockReach(scaledRise: T, jump: T, speedSquared: T): T;
   };
   readonly barotropic: BarotropicFormulas<T>;
   readonly hasBarotropic: boolean;
@@ -30,19 +35,25 @@ export interface FastSide<T> extends FormulaState<T> {
 
 function hydroOf<T>(math: Calculator<T>, { hydro, curves }: Closure): FastLaws<T>['hydro'] {
   if (hydro.formulas) {
+    const formulas = hydro.formulas(math);
     return {
-      ...hydro.formulas(math),
-      shockStrain: (_, scaledRise, speedSquared) => math.div(scaledRise, speedSquared),
+      ...formulas,
+      leastShockSpeedSquared: formulas.shockSpeedSquared,
+      // The rise is at least jump · speed.
+      shockReach: (scaledRise, _, speedSquared) => math.div(scaledRise, speedSquared),
     };
   }
-  const strain = (v: number, ph: number, rise: number) => shockStrain(hydro, v, ph, rise);
+  const least = (v: number, ph: number, rise: number) => leastShockSpeedSquared(hydro, v, ph, rise);
   return {
     soundSpeedSquared: ({ v, ph }) => math.call(hydro.soundSpeedSquared, v, ph),
     shockSpeed: ({ v, ph }, jump) => math.call(curves.shockSpeed, v, ph, jump),
     shockSpeedSquared: ({ rho, v, ph }, scaledRise) =>
       math.call(curves.shockSpeedSquared, v, ph, math.mul(scaledRise, rho)),
-    shockStrain: ({ rho, v, ph }, scaledRise) =>
-      math.call(strain, v, ph, math.mul(scaledRise, rho)),
+    leastShockSpeedSquared: ({ rho, v, ph }, scaledRise) =>
+      math.call(least, v, ph, math.mul(scaledRise, rho)),
+    // The speed may be rounded up further than the one that gave the rise.
+    shockReach: (scaledRise, jump, speedSquared) =>
+      math.max(math.div(scaledRise, speedSquared), math.div(jump, math.sqrt(speedSquared))),
   };
 }
 

@@ -1,10 +1,10 @@
 /** Theorem 2.1 and Algorithm 1 of Favrie and Maier. */
-import { isDeclined } from '../errors.js';
+import { orDeclined } from '../errors.js';
+import { shockStrain } from '../hydro/curves.js';
 import { fastBounds } from './fast.js';
 import { outOfRange } from './out-of-range.js';
 import type { GeneralBounds, HydroPressures } from './results.js';
-import { ROUNDING } from './rounding.js';
-import { hugoniotVolume, pressureJump, type Side, scaledMaxSlope, speedsOf } from './side.js';
+import { pressureJump, pressureSlack, type Side, scaledMaxSlope, speedsOf } from './side.js';
 
 /** A range of hydrodynamical pressures, as differences from the side's ph, which do not cancel. */
 export interface RiseRange {
@@ -27,23 +27,31 @@ export function pressuresOf(left: Side, l: RiseRange, right: Side, r: RiseRange)
   return { phLowL, phHighL, phLowR, phHighR };
 }
 
-/** v sqrt(Q_h² + 2 max slope), for a range that holds 0 and volumes up to `vHigh`. */
-export function theoremSpeed(side: Side, other: Side, high: number, vHigh: number): number {
-  const slack = 2 * ROUNDING * (Math.abs(side.pb) + Math.abs(other.pb));
-  const hydro = side.curves.shockSpeedSquared(side.v, side.ph, high + slack);
-  return Math.sqrt(hydro + 2 * scaledMaxSlope(side, hugoniotVolume(side, high), vHigh));
+/** v sqrt(Q_h² + 2 max slope), from (v Q_h)² and the volumes. */
+export function theoremSpeed(side: Side, hydroShock: number, vLow: number, vHigh: number): number {
+  return Math.sqrt(hydroShock + 2 * scaledMaxSlope(side, vLow, vHigh));
 }
 
 /** The volume at the lower pressure. Cold matter has no continued Hugoniot, and so no limit. */
-function largestVolume(side: Side, low: number, du: number): number {
-  if (side.thermal === 0 && du < 0) return Infinity;
-  try {
-    return hugoniotVolume(side, low);
-  } catch (error) {
-    // The continuation is no physical state, so a law may decline to evaluate it.
-    if (isDeclined(error)) return Infinity;
-    throw error;
-  }
+export function largestVolume({ hydro, v, ph, thermal }: Side, low: number, du: number): number {
+  if (thermal === 0 && du < 0) return Infinity;
+  // The continuation is no physical state, so a law may decline to evaluate it.
+  const strain = orDeclined(() => shockStrain(hydro, v, ph, low));
+  return typeof strain === 'number' ? v * (1 + strain) : Infinity;
+}
+
+/** The theorem's speed for the range of `initialRange`; Infinity if its volumes leave the domain. */
+export function generalSpeed(side: Side, other: Side, du: number, range: RiseRange): number {
+  const { v, ph, hydro, barotropic, curves } = side;
+  const slack = pressureSlack(side, other);
+  const high = range.high + slack;
+  const hydroShock = curves.shockSpeedSquared(v, ph, high);
+  // A head has Q >= Z, which limits the volume change that the slack alone can cause.
+  const unresolved = slack / (hydro.soundSpeedSquared(v, ph) / v / v + barotropic.slope(v)) || 0;
+  // The strain of that shock, in the form that stays safe if its speed is rounded up.
+  const strain = Math.max((high * v) / hydroShock, du / Math.sqrt(hydroShock)) || 0;
+  const vLow = range.high > 0 ? v * (1 - strain) : v - Math.min(v * strain, unresolved);
+  return theoremSpeed(side, hydroShock, vLow, largestVolume(side, range.low, du) + unresolved);
 }
 
 export function generalBounds(left: Side, right: Side): GeneralBounds {
@@ -51,8 +59,8 @@ export function generalBounds(left: Side, right: Side): GeneralBounds {
   const l = initialRange(left, right, du);
   const r = initialRange(right, left, du);
   const pressures = pressuresOf(left, l, right, r);
-  const speedL = theoremSpeed(left, right, l.high, largestVolume(left, l.low, du));
-  const speedR = theoremSpeed(right, left, r.high, largestVolume(right, r.low, du));
+  const speedL = generalSpeed(left, right, du, l);
+  const speedR = generalSpeed(right, left, du, r);
   if (speedL + speedR !== Infinity) {
     return { method: 'general', ...speedsOf(left, speedL, right, speedR), ...pressures };
   }

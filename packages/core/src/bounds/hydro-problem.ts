@@ -1,22 +1,25 @@
 /** The Riemann problem of the hydrodynamical laws alone. */
+import { curveAccuracy, leastShockSpeedSquared } from '../hydro/curves.js';
 import { type Bracket, findPositiveRoot } from '../numerics/roots.js';
+import { ROUNDING } from './rounding.js';
 import type { Side } from './side.js';
 
-/** Relative accuracy of a wave curve, whether from a closed form or from generic numerics. */
-const CURVE_ACCURACY = { closed: 2e-14, generic: 1e-10 };
-
-/** f_h: the velocity change of the wave to the pressure `phStar`, constant below vacuum. */
-export function velocityJump({ curves, hydro, v, ph }: Side, phStar: number): number {
+/**
+ * f_h: the velocity change of the wave to the pressure `phStar`, constant below vacuum.
+ * @param direction +1 for a bound from above, -1 for one from below.
+ */
+export function velocityJump(side: Side, phStar: number, direction: number): number {
+  const { curves, hydro, v, ph } = side;
   const rise = phStar - ph;
-  if (rise > 0) return (rise * v) / Math.sqrt(curves.shockSpeedSquared(v, ph, rise));
-  return curves.fanJump(v, ph, Math.max(phStar, -hydro.pInf));
-}
-
-export function curveAccuracy({ hydro }: Side): number {
-  const { shockSpeedSquared, fanJump } = hydro.closedForms ?? {};
-  // A table integrates its own curves.
-  const isExact = shockSpeedSquared && fanJump && !hydro.domain.confinesWaves;
-  return isExact ? CURVE_ACCURACY.closed : CURVE_ACCURACY.generic;
+  if (!(rise > 0)) {
+    const jump = curves.fanJump(v, ph, Math.max(phStar, -hydro.pInf));
+    return jump * (1 - direction * curveAccuracy(hydro, 'fanJump'));
+  }
+  const speedSquared =
+    direction > 0
+      ? leastShockSpeedSquared(hydro, v, ph, rise)
+      : curves.shockSpeedSquared(v, ph, rise);
+  return ((rise * v) / Math.sqrt(speedSquared)) * (1 + direction * 4 * ROUNDING);
 }
 
 /**
@@ -28,15 +31,17 @@ export function pressureForJump(sides: readonly Side[], target: number, sense: -
   const floor = Math.min(...sides.map(({ hydro }) => -hydro.pInf));
   const excess = (height: number) => {
     let sum = -target;
-    for (const side of sides) {
-      const jump = velocityJump(side, floor + height);
-      sum += jump * (1 - sense * Math.sign(jump) * curveAccuracy(side));
-    }
+    for (const side of sides) sum += velocityJump(side, floor + height, -sense);
     return sum;
   };
-  if (excess(0) >= 0) return { low: floor, high: floor };
   const guess =
     Math.max(...sides.map(({ ph }) => ph - floor)) || sides[0]!.rho * target * target || 1;
-  const { low, high } = findPositiveRoot(excess, guess, Infinity, 1e-14);
+  // The fans are followed to vacuum only if the search comes near it: a law may end before.
+  let formsVacuum: boolean | undefined;
+  const searched = (height: number) => {
+    if (height < 1e-6 * guess) formsVacuum ??= excess(0) >= 0;
+    return formsVacuum ? 1 : excess(height);
+  };
+  const { low, high } = findPositiveRoot(searched, guess, Infinity, 1e-14);
   return { low: floor + low, high: floor + high };
 }

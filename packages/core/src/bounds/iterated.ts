@@ -1,17 +1,27 @@
 /** Algorithm 3 of Favrie and Maier: the iteration for regular waves, with its corollary. */
-import { generalBounds, pressuresOf, type RiseRange, theoremSpeed } from './general.js';
+import {
+  generalBounds,
+  generalSpeed,
+  initialRange,
+  largestVolume,
+  pressuresOf,
+  type RiseRange,
+  theoremSpeed,
+} from './general.js';
 import { pressureForJump } from './hydro-problem.js';
-import { assessRegularity, volumeRange } from './regular.js';
+import { assessRegularity, densestVolume, type RegularSide, volumeRange } from './regular.js';
 import type { BoundOptions, IteratedBounds } from './results.js';
 import { ROUNDING } from './rounding.js';
-import { hugoniotVolume, type Side, scaledMaxSlope, speedsOf } from './side.js';
+import { type Side, scaledMaxSlope, speedsOf } from './side.js';
 
 /** The range of p_b behind the wave, and how far f can lie above and below f_h. */
-function deviations(side: Side, range: RiseRange) {
+function deviations(side: RegularSide, range: RiseRange) {
   const { v, ph, pb, thermal, hydro, barotropic } = side;
   const { vLow, vHigh } = volumeRange(side, range);
-  const pbHigh = barotropic.pressure(vLow);
-  const pbLow = barotropic.pressure(vHigh);
+  const rounded = (pressure: number, direction: number) =>
+    pressure + direction * ROUNDING * (Math.abs(pressure) + Math.abs(pb));
+  const pbHigh = rounded(barotropic.pressure(vLow), 1);
+  const pbLow = rounded(barotropic.pressure(vHigh), -1);
   const d = 2 * thermal;
   const halfOverImpedance = (volume: number, pressure: number) =>
     volume / (2 * Math.sqrt(hydro.soundSpeedSquared(volume, pressure)));
@@ -26,19 +36,20 @@ function deviations(side: Side, range: RiseRange) {
 }
 
 /** The corollary: a range on one side of ph settles the type of the wave. */
-function closingSpeed(side: Side, other: Side, { low, high }: RiseRange): number {
+function closingSpeed(side: RegularSide, { low, high }: RiseRange): number {
   const { v, ph, pb, hydro, barotropic, curves } = side;
   if (high < 0) return Math.sqrt(hydro.soundSpeedSquared(v, ph) + scaledMaxSlope(side, v, v));
-  if (low <= 0) return theoremSpeed(side, other, high, hugoniotVolume(side, low));
-  const vLow = hugoniotVolume(side, high);
+  const vLow = densestVolume(side, high);
   const hydroShock = curves.shockSpeedSquared(v, ph, high);
-  const theta = (barotropic.pressure(vLow) - pb + ROUNDING * Math.abs(pb)) / low;
+  if (low <= 0) return theoremSpeed(side, hydroShock, vLow, largestVolume(side, low, 0));
+  // Q² <= Q_h² + slope alone, by the proof of `fast`. The paper's term in theta comes on top.
+  const theta = Math.max(barotropic.pressure(vLow) - pb, 0) / low;
   const slope = scaledMaxSlope(side, vLow, v);
   return Math.sqrt(hydroShock + slope + Math.min(theta * hydroShock, slope));
 }
 
 function narrowed(side: Side, range: RiseRange, phLow: number, phHigh: number): RiseRange {
-  const slack = ROUNDING * (Math.abs(side.pb) + Math.abs(phHigh));
+  const slack = ROUNDING * (Math.abs(phLow) + Math.abs(phHigh) + Math.abs(side.ph));
   return {
     low: Math.max(range.low, phLow - slack - side.ph),
     high: Math.min(range.high, phHigh + slack - side.ph),
@@ -53,13 +64,14 @@ function relativeChange({ thermal }: Side, before: RiseRange, after: RiseRange):
   );
 }
 
-export function iteratedBounds(left: Side, right: Side, options: BoundOptions): IteratedBounds {
+export function iteratedBounds(sideL: Side, sideR: Side, options: BoundOptions): IteratedBounds {
   const { tolerance = 1e-6, maxIterations = 100 } = options;
-  let { l, r, failed } = assessRegularity(left, right);
-  if (failed) {
-    const fallback = { iterations: 0, regular: false, failedCriterion: failed };
-    return { ...generalBounds(left, right), method: 'iterated', ...fallback };
-  }
+  let { left, right, l, r, failed } = assessRegularity(sideL, sideR);
+  const fallBack = (failedCriterion: string): IteratedBounds => ({
+    ...generalBounds(left, right),
+    ...{ method: 'iterated', iterations: 0, regular: false, failedCriterion },
+  });
+  if (failed) return fallBack(failed);
 
   const sides = [left, right];
   const du = left.u - right.u;
@@ -80,14 +92,23 @@ export function iteratedBounds(left: Side, right: Side, options: BoundOptions): 
 
     const nextL = narrowed(left, l, piLow - rightAbove, piHigh + leftAbove);
     const nextR = narrowed(right, r, piLow - leftAbove, piHigh + rightAbove);
+    if (!(nextL.low <= nextL.high && nextR.low <= nextR.high)) {
+      return fallBack('a star pressure within the bounds: they cross, so the laws must be checked');
+    }
     change = Math.max(relativeChange(left, l, nextL), relativeChange(right, r, nextR));
     l = nextL;
     r = nextR;
   }
 
+  // A weaker shock can be denser than the strongest, which alone counts for `general`.
+  const speed = (side: RegularSide, other: Side, range: RiseRange) =>
+    Math.min(
+      closingSpeed(side, range),
+      generalSpeed(side, other, du, initialRange(side, other, du)),
+    );
   return {
     method: 'iterated',
-    ...speedsOf(left, closingSpeed(left, right, l), right, closingSpeed(right, left, r)),
+    ...speedsOf(left, speed(left, right, l), right, speed(right, left, r)),
     ...pressuresOf(left, l, right, r),
     iterations,
     regular: true,

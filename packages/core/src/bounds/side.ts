@@ -1,6 +1,5 @@
 import { NO_BAROTROPIC } from '../barotropic-sum.js';
 import type { Closure, ResolvedState } from '../contracts.js';
-import { shockStrain } from '../hydro/curves.js';
 import { outOfRange } from './out-of-range.js';
 import type { Speeds } from './results.js';
 import { LEAST_SPEED, ROUNDING, SPEED_MARGIN, scaleSlope } from './rounding.js';
@@ -27,9 +26,9 @@ export function pressureJump(side: Side, other: Side): number {
   return other.ph - side.ph + (other.pb - side.pb);
 }
 
-/** xi_h^S: the volume on the hydrodynamical Hugoniot at ph + rise, rounded away from v. */
-export function hugoniotVolume({ hydro, v, ph }: Side, rise: number): number {
-  return v * (1 - Math.sign(rise) * shockStrain(hydro, v, ph, rise));
+/** The rounding error of `pressureJump`, beyond its last digits. */
+export function pressureSlack(side: Side, other: Side): number {
+  return 2 * ROUNDING * (Math.abs(side.pb) + Math.abs(other.pb));
 }
 
 /** v² max slope on [vLow, vHigh]; Infinity if that leaves the domain. */

@@ -1,6 +1,7 @@
 import type { Closure } from '../contracts.js';
 import { type Calculator, type Program, trace } from '../formula/trace.js';
-import { fastFormula } from './fast-formula.js';
+import { needsWatching } from '../hydro/assumptions.js';
+import { boundHeads, fastFormula, type Jumps } from './fast-formula.js';
 import { type FastSide, fastSides, hasFormulas } from './fast-laws.js';
 import type { BoundOptions } from './results.js';
 import { SHARP_TOLERANCE } from './sharp/sharp.js';
@@ -11,6 +12,32 @@ function clearance<T>({ add, sub, min }: Calculator<T>, { v, ph, laws }: FastSid
   const { hydro, domain } = laws.closure;
   const least = min(add(ph, hydro.pInf), sub(v, domain.vMin * (1 + Number.EPSILON) || 2 ** -1022));
   return domain.vMax < Infinity ? min(least, sub(domain.vMax * (1 - Number.EPSILON), v)) : least;
+}
+
+/**
+ * Negative if Q_h falls as the rise grows, which A.0 forbids: next to the state, or at four rises
+ * within the wave's reach. These samples stand for the watch of the scalar path.
+ */
+function fluxGrowth<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): T {
+  const { add, sub, mul, min, max, sqrt } = math;
+  const { hydro, closure } = side.laws;
+  const sound = hydro.soundSpeedSquared(side);
+  const thermal = mul(add(side.ph, closure.hydro.pInf), side.v);
+  const near = mul(1e-4, min(thermal, sound));
+  const rise = max(mul(hydro.shockSpeed(side, jumps.collision), jumps.collision), jumps.rise);
+  const drop = min(max(mul(sqrt(sound), jumps.separation), jumps.drop), mul(0.5, thermal));
+  const at = (scaledRise: T) => hydro.shockSpeedSquared(side, scaledRise);
+  const speeds = [
+    ...[-1, -1 / 3].map((share) => at(mul(share, drop))),
+    sound,
+    at(near),
+    ...[1 / 3, 1].map((share) => at(add(near, mul(share, rise)))),
+  ];
+  const gains = speeds.slice(1).map((speed, i) => sub(speed, speeds[i]!));
+  return add(
+    gains.reduce((a, b) => min(a, b)),
+    mul(1e-9, sound),
+  );
 }
 
 /**
@@ -32,6 +59,13 @@ export function traceBounds(
     const formula = method === 'fast' ? fastFormula : weakWaveFormula;
     const [lambda1, lambda3, accuracy] = formula(math, ...sides);
     let least = min(clearance(math, sides[0]), clearance(math, sides[1]));
+    const heads = boundHeads(math, ...sides);
+    for (const [side, { jumps }] of [
+      [sides[0], heads.left],
+      [sides[1], heads.right],
+    ] as const) {
+      if (needsWatching(side.laws.closure.hydro)) least = min(least, fluxGrowth(math, side, jumps));
+    }
     if (accuracy) least = ifLess(accuracy, tolerance, least, -1);
     return [sub(lambda1, ifLess(least, 0, Infinity, 0)), lambda3];
   });

@@ -1,8 +1,9 @@
 import type { Closure, ResolvedState, State } from '../contracts.js';
 import { isWaveboundError, showValue, WaveboundError } from '../errors.js';
+import { needsWatching } from '../hydro/assumptions.js';
 import { resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
-import { confinedBounds } from './confined/confined.js';
+import { boundsShortOfRule, confinedBounds } from './confined/confined.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
 import { iteratedBounds } from './iterated.js';
@@ -10,6 +11,7 @@ import { outOfRange } from './out-of-range.js';
 import type { BoundOptions, Bounds, BoundsByMethod, Method } from './results.js';
 import { sharpBounds } from './sharp/sharp.js';
 import { sideOf } from './side.js';
+import { watchWaves } from './watch.js';
 
 /** The guaranteed methods, the default first. */
 export const METHODS: readonly Method[] = ['fast', 'general', 'iterated', 'sharp'];
@@ -65,6 +67,10 @@ export function waveSpeedBounds(
   const stateL = resolveLeft(closure, left, right);
   const stateR = resolveState(closure, right, 'right');
   try {
+    if (needsWatching(stateL.closure.hydro) || needsWatching(stateR.closure.hydro)) {
+      const doubt = watchWaves(stateL, stateR, options.method ?? 'fast');
+      if (doubt) return boundsShortOfRule(stateL, stateR, options, doubt);
+    }
     return stateL.closure.domain.confinesWaves || stateR.closure.domain.confinesWaves
       ? confinedBounds(stateL, stateR, options, boundsByMethod)
       : boundsByMethod(stateL, stateR, options);

@@ -1,5 +1,5 @@
 import type { HydroCurves, HydroLaw } from '../contracts.js';
-import { hugoniotPoint, shockSpeed } from './hugoniot.js';
+import { encloseShock, shockSpeed } from './hugoniot.js';
 import { curvature, entropy, fanJump, isentropePressure, isentropeVolume } from './isentrope.js';
 
 /** A law's wave curves: its closed forms where it has them, and safeguarded numerics elsewhere. */
@@ -7,7 +7,7 @@ export function hydroCurves(law: HydroLaw): HydroCurves {
   const closed = law.closedForms ?? {};
   return {
     shockSpeedSquared:
-      closed.shockSpeedSquared ?? ((v, ph, rise) => hugoniotPoint(law, v, ph, rise).speedSquared),
+      closed.shockSpeedSquared ?? ((v, ph, rise) => encloseShock(law, v, ph, rise).high),
     shockSpeed: closed.shockSpeed ?? ((v, ph, jump) => shockSpeed(law, v, ph, jump)),
     isentropePressure:
       closed.isentropePressure ?? ((v, ph, vEnd) => isentropePressure(law, v, ph, vEnd)),
@@ -19,10 +19,22 @@ export function hydroCurves(law: HydroLaw): HydroCurves {
   };
 }
 
+/** At most (v Q_h)², where `shockSpeedSquared` is at least that. */
+export function leastShockSpeedSquared(law: HydroLaw, v: number, ph: number, rise: number): number {
+  const closed = law.closedForms?.shockSpeedSquared;
+  if (!closed) return encloseShock(law, v, ph, rise).low;
+  return (law.leastShockSpeedSquared ?? closed)(v, ph, rise);
+}
+
 /** At least |v* - v|/v behind the hydrodynamical shock to ph + rise; Infinity beyond the pole. */
 export function shockStrain(law: HydroLaw, v: number, ph: number, rise: number): number {
   if (rise === 0) return 0;
-  const speedSquared = law.closedForms?.shockSpeedSquared?.(v, ph, rise);
-  if (speedSquared === undefined) return hugoniotPoint(law, v, ph, rise).strain;
+  const speedSquared = leastShockSpeedSquared(law, v, ph, rise);
   return speedSquared > 0 ? Math.abs(rise * v) / speedSquared : Infinity;
+}
+
+/** The relative error of a curve, on either side: a closed form's, or that of an integration. */
+export function curveAccuracy(law: HydroLaw, curve: keyof HydroCurves): number {
+  // A table integrates its own curves.
+  return law.closedForms?.[curve] && !law.domain.confinesWaves ? 2e-14 : 1e-10;
 }

@@ -1,28 +1,21 @@
 /** The Hugoniot of a hydrodynamical law that has no closed form for it. */
 import type { HydroLaw } from '../contracts.js';
 import { WaveboundError } from '../errors.js';
-import { findPositiveRoot } from '../numerics/roots.js';
+import { type Bracket, findPositiveRoot } from '../numerics/roots.js';
 
 /** Below this relative rise, energy differences cancel and sound speeds are averaged instead. */
 const WEAK_RISE = 1e-5;
 const ROOT_TOLERANCE = 1e-13;
 const ROUNDING = 4 * Number.EPSILON;
 
-/** A point of the Hugoniot, rounded outward: each field is at least its true value. */
-export interface HugoniotPoint {
-  /** (v Q_h)². */
-  readonly speedSquared: number;
-  /** |v* - v|/v. Infinity if the continued Hugoniot has no such point. */
-  readonly strain: number;
-}
-
-const NO_POINT: HugoniotPoint = { speedSquared: 0, strain: Infinity };
+/** The continued Hugoniot has ended. */
+const NO_POINT: Bracket = { low: 0, high: 0 };
 
 /**
  * Q_h² is a weighted mean of (rho a_h)² along the Rayleigh line. The midpoint and trapezoid rules
  * enclose the mean up to second order, also across a kink.
  */
-function weakShock(law: HydroLaw, v: number, ph: number, rise: number, ahead: number) {
+function weakShock(law: HydroLaw, v: number, ph: number, rise: number, ahead: number): Bracket {
   let [least, most] = [ahead, ahead];
   for (let pass = 0; pass < 2; pass++) {
     const strain = (rise * v) / most;
@@ -39,16 +32,16 @@ function weakShock(law: HydroLaw, v: number, ph: number, rise: number, ahead: nu
     Math.min(size, ROUNDING * Math.abs(ph)) / thermal +
     Math.min(strain, ROUNDING) / (1 - law.domain.vMin / v);
   const widening = 1 + 4 * change * change + 2 * lost + ROUNDING;
-  return { speedSquared: most * widening, strain: strain * widening };
+  return { low: least / widening, high: most * widening };
 }
 
 /**
  * Solves e(v*, ph + rise) - e(v, ph) = (ph + rise/2)(v - v*), which A.1 makes monotone in v*.
  * Undefined for a compression that leaves the domain.
  */
-function solve(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint | undefined {
+function solve(law: HydroLaw, v: number, ph: number, rise: number): Bracket | undefined {
   const ahead = law.soundSpeedSquared(v, ph);
-  if (rise === 0) return { speedSquared: ahead, strain: 0 };
+  if (rise === 0) return { low: ahead, high: ahead };
   const [sign, size] = [Math.sign(rise), Math.abs(rise)];
   const room = sign > 0 ? 1 - law.domain.vMin / v : Math.min(law.domain.vMax / v - 1, 1e12);
   const reach = Math.min(room, 1);
@@ -84,21 +77,26 @@ function solve(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoin
   ).low;
   if (low === room) return sign > 0 ? undefined : NO_POINT;
 
-  const strain = high === room && sign < 0 ? Infinity : Math.min(high + drift(high), room);
+  const most = high === room && sign < 0 ? Infinity : Math.min(high + drift(high), room);
   const least = low - drift(low);
-  if (least > 0) return { speedSquared: (size * v) / least, strain };
-  if (sign < 0) return { speedSquared: ahead, strain };
-  // The energy does not resolve this rise. Both fields grow with it, so a larger one bounds them.
+  // Q_h grows with the rise, so the sound speed bounds it on one side.
+  const slowest = Math.max((size * v) / most, sign > 0 ? ahead * (1 - ROUNDING) : 0);
+  if (least > 0) return { low: slowest, high: (size * v) / least };
+  if (sign < 0) return { low: slowest, high: ahead };
+  // The energy does not resolve this rise, so a larger one bounds it on the other.
   const resolved = Math.max((1e4 * noise(1)) / v, (1e4 * ROUNDING * ahead) / v);
-  if (2 * rise < resolved) return solve(law, v, ph, resolved);
+  if (2 * rise < resolved) {
+    const stronger = solve(law, v, ph, resolved);
+    return stronger && { low: slowest, high: stronger.high };
+  }
   throw new WaveboundError(
     'domain',
     `At rho = ${1 / v}, ph = ${ph} the energy must grow with the pressure (assumption A.1).`,
   );
 }
 
-/** The shock from (v, ph) to ph + rise. A negative rise continues the Hugoniot. */
-export function hugoniotPoint(law: HydroLaw, v: number, ph: number, rise: number): HugoniotPoint {
+/** Encloses (v Q_h)² of the shock from (v, ph) to ph + rise. A negative rise continues the Hugoniot. */
+export function encloseShock(law: HydroLaw, v: number, ph: number, rise: number): Bracket {
   const point = solve(law, v, ph, rise);
   if (point) return point;
   throw new WaveboundError(
@@ -118,11 +116,11 @@ export function shockSpeed(law: HydroLaw, v: number, ph: number, jump: number): 
   const riseAt = (speed: number) => (speed / v) * jump;
   // A trial shock may leave the domain although the true one does not.
   const excess = (speed: number) =>
-    speed / Math.sqrt(solve(law, v, ph, riseAt(speed))?.speedSquared ?? 0) - 1;
+    speed / Math.sqrt(solve(law, v, ph, riseAt(speed))?.high ?? 0) - 1;
   const guess = jump > 0 ? soundSpeed + jump : soundSpeed / (1 - jump / soundSpeed);
   const { high } = findPositiveRoot(excess, guess, Infinity, ROOT_TOLERANCE);
   // This throws if the search ended at the edge of the domain.
-  if (jump > 0) hugoniotPoint(law, v, ph, riseAt(high || guess));
+  if (jump > 0) encloseShock(law, v, ph, riseAt(high || guess));
   // A shock outruns its piston, which still bounds it from below if the rise underflows.
   return Math.max(high, jump) * (1 + ROUNDING);
 }

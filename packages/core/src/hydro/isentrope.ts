@@ -25,6 +25,19 @@ function exponent(law: HydroLaw, free: number, thermal: number): number {
   return (law.soundSpeedSquared(v, ph) / ((ph + law.pInf) * v)) * ((v - vMin) / v);
 }
 
+/**
+ * Whether the isentrope reaches P = 0 within an expansion by `width`, where the domain ends. That
+ * takes a law which keeps its sound speed as it cools, as a liquid does.
+ */
+export function runsCold(law: HydroLaw, v: number, ph: number, width: number): boolean {
+  const { pInf, domain } = law;
+  const soundSquared = law.soundSpeedSquared(v, ph);
+  const strain = ((ph + pInf) * v) / soundSquared;
+  const isNear = strain < 1e-3 * (1 - domain.vMin / v) && 4 * strain * v < width;
+  if (!(isNear && soundSquared > 1e-9 * Math.abs(pInf) * v)) return false;
+  return law.soundSpeedSquared(v, (ph - pInf) / 2) > 0.99 * soundSquared;
+}
+
 /** ln P on the isentrope at vEnd, less ln P at v. */
 function logPressureRatio(law: HydroLaw, v: number, ph: number, vEnd: number): number {
   const thermal = ph + law.pInf;
@@ -32,7 +45,14 @@ function logPressureRatio(law: HydroLaw, v: number, ph: number, vEnd: number): n
   const rate = (t: number, [y]: readonly number[]) => [
     -exponent(law, free * Math.exp(t), thermal * Math.exp(y!)),
   ];
-  return integrate(rate, [0], Math.log((vEnd - law.domain.vMin) / free), STEP_TOLERANCE)[0]!;
+  const end = Math.log((vEnd - law.domain.vMin) / free);
+  // ln P would take thousands of steps on its way to a P = 0 at a finite volume.
+  const shortcut = (t: number, [y]: readonly number[]) => {
+    if (!(end > t && y! < -1)) return undefined;
+    const v = law.domain.vMin + free * Math.exp(t);
+    return runsCold(law, v, thermal * Math.exp(y!) - law.pInf, vEnd - v) ? [-Infinity] : undefined;
+  };
+  return integrate(rate, [0], end, STEP_TOLERANCE, shortcut)[0]!;
 }
 
 export function isentropePressure(law: HydroLaw, v: number, ph: number, vEnd: number): number {

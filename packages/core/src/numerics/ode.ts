@@ -16,12 +16,14 @@ const MAX_STEPS = 20_000;
 /**
  * Integrates y' = rate(t, y) from t = 0 to `end`, with adaptive steps.
  * @param tolerance the error allowed in one step: absolute up to |y| = 1, and relative beyond.
+ * @param shortcut asked before each step: the result, if that is known already.
  */
 export function integrate(
   rate: (t: number, y: readonly number[]) => readonly number[],
   start: readonly number[],
   end: number,
   tolerance: number,
+  shortcut?: (t: number, y: readonly number[]) => readonly number[] | undefined,
 ): readonly number[] {
   let t = 0;
   let y = start;
@@ -29,6 +31,10 @@ export function integrate(
   let h = Math.sign(end) * 0.25;
   for (let step = 0; step < MAX_STEPS; step++) {
     if (t === end) return y;
+    const known = shortcut?.(t, y);
+    if (known) return known;
+    // The steps collapse at a singularity.
+    if (t + h === t) break;
     const isLast = Math.abs(h) >= Math.abs(end - t);
     if (isLast) h = end - t;
 
@@ -50,5 +56,5 @@ export function integrate(
     }
     h *= Number.isNaN(error) ? 0.2 : Math.min(5, Math.max(0.2, 0.9 * error ** -0.2));
   }
-  throw new WaveboundError('numerics', `An isentrope was not resolved in ${MAX_STEPS} steps.`);
+  throw new WaveboundError('numerics', 'An isentrope was not resolved: it may break A.0.');
 }

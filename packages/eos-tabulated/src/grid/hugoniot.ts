@@ -23,6 +23,8 @@ export class Hugoniot {
   private w = 0.5;
   private y = 0.5;
   private noise = 0.5;
+  /** At most the squared speed of the last shock. */
+  least = 0.5;
 
   constructor(private readonly region: Region) {}
 
@@ -33,6 +35,7 @@ export class Hugoniot {
    */
   speedSquared(ahead: Point, rise: number, jump: number): number {
     const sound = ahead.soundSpeedSquared;
+    this.least = sound;
     if (rise === 0 && jump === 0) return sound;
     const acoustic = rise / sound + jump / Math.sqrt(sound);
     if (Math.abs(acoustic) < WEAK_STRAIN) return this.weak(ahead, acoustic);
@@ -41,7 +44,13 @@ export class Hugoniot {
     const isClear = this.converge(ahead, rise, jump) && !this.obstacle(ahead);
     if (!isClear) this.follow(ahead, rise, jump);
     const { w } = this;
-    return ((rise + (jump * jump) / w) / w) * (1 + 1e-12 + (2 * this.noise) / Math.abs(w));
+    const doubt = this.noise / Math.abs(w);
+    // Beside a large energy, the series is the more accurate up to larger strains.
+    if (doubt > 64 * acoustic * acoustic) return this.weak(ahead, acoustic);
+    const speedSquared = (rise + (jump * jump) / w) / w;
+    const narrowing = Math.max(1 - doubt - 1e-12, 0) ** 2;
+    this.least = speedSquared * narrowing;
+    return speedSquared / narrowing;
   }
 
   /** Q² is a mean of (rho a)², which the midpoint and trapezoid rules enclose to second order. */
@@ -52,9 +61,12 @@ export class Hugoniot {
       this.region.surface.evaluate(this.trial, ahead.x + dx, ahead.y + ahead.isentropeSlope * dx);
       return this.trial.soundSpeedSquared / (1 - strain) ** 2;
     };
-    const most = Math.max(at(w / 2), (sound + at(w)) / 2);
+    const [midpoint, trapezoid] = [at(w / 2), (sound + at(w)) / 2];
+    const most = Math.max(midpoint, trapezoid);
     const change = Math.max(Math.abs(most / sound - 1), Math.abs(w));
-    return most * (1 + 8 * change * change + ROUNDING);
+    const widening = 1 + 8 * change * change + ROUNDING;
+    this.least = Math.min(midpoint, trapezoid) / widening;
+    return most * widening;
   }
 
   /** The shock of a stiffened gas with the local sound speed and Grüneisen coefficient. */

@@ -20,6 +20,7 @@ class Lookup {
   rule: string | undefined = undefined;
   rise = Number.NaN;
   speedSquared = Number.NaN;
+  least = Number.NaN;
 }
 
 export interface GridOptions {
@@ -71,6 +72,17 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     return state;
   }
 
+  /** Finds the shock of a scaled rise or of a velocity jump, and keeps it with its state. */
+  function shock(v: number, ph: number, rise: number, jump: number): Lookup {
+    const state = valid(v, ph);
+    // `fast` asks for the shock that it has just found. The margin covers the last bits.
+    if (jump === 0 && Math.abs(rise - state.rise) < 1e-15 * state.rise) return state;
+    state.speedSquared = hugoniot.speedSquared(state.point, rise, jump);
+    state.least = hugoniot.least;
+    state.rise = rise + Math.sqrt(state.speedSquared) * jump;
+    return state;
+  }
+
   /** The end of the last estimate, where the next one usually starts. */
   const followed = new Lookup();
   const scratch = new Point();
@@ -113,6 +125,7 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
       followed.point.copy(walk.here);
       return followed.ph;
     },
+    leastShockSpeedSquared: (v, ph, rise) => shock(v, ph, rise * v, 0).least,
     closedForms: {
       isentropePressure: (v, ph, vEnd) =>
         vEnd === v ? ph : walk.toVolume(valid(v, ph).point, vEnd).here.q.f / vEnd,
@@ -129,19 +142,8 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
         return Math.sqrt(sound) * strain * (1 - (convexity(v, ph) / sound) * (strain / 4));
       },
       curvature: (v, ph) => convexity(v, ph) / v / v / v,
-      shockSpeed(v, ph, jump) {
-        const state = valid(v, ph);
-        state.speedSquared = hugoniot.speedSquared(state.point, 0, jump);
-        const speed = Math.sqrt(state.speedSquared);
-        state.rise = speed * jump;
-        return speed;
-      },
-      shockSpeedSquared(v, ph, rise) {
-        const state = valid(v, ph);
-        // `fast` asks for the shock that it has just found. The margin covers the last bits.
-        if (Math.abs(rise * v - state.rise) < 1e-15 * state.rise) return state.speedSquared;
-        return hugoniot.speedSquared(state.point, rise * v, 0);
-      },
+      shockSpeed: (v, ph, jump) => Math.sqrt(shock(v, ph, 0, jump).speedSquared),
+      shockSpeedSquared: (v, ph, rise) => shock(v, ph, rise * v, 0).speedSquared,
     },
   };
 }

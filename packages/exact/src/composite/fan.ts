@@ -1,6 +1,6 @@
 /** Fans: states along an isentrope, and the velocity change f = ∫ a d(ln rho). */
 import type { Closure } from '@ws/core';
-import { type Point, pointAt } from '../point.js';
+import { breaksRule, type Point, pointAt } from '../point.js';
 import type { Station } from '../wave-curve.js';
 
 /** A wave, as a chain from its last state back to the outer one. A fan has one link a mesh cell. */
@@ -41,9 +41,14 @@ function integrate(
 }
 
 export function alongIsentrope(closure: Closure, from: Point, v: number): Point {
-  return v === from.v
-    ? from
-    : pointAt(closure, v, closure.curves.isentropePressure(from.v, from.ph, v));
+  if (v === from.v) return from;
+  const { pInf, soundSpeedSquared } = closure.hydro;
+  const ph = closure.curves.isentropePressure(from.v, from.ph, v);
+  // A gas has no sound speed left at ph = -pInf. A law that has one would go on to lower pressures.
+  if (ph === -pInf && v > from.v && soundSpeedSquared(v, ph) > 1e-9 * Math.abs(pInf) * v) {
+    throw breaksRule(v, ph, 'A.0: ph >= -pInf');
+  }
+  return pointAt(closure, v, ph);
 }
 
 /** Continues a wave by a fan to a point of its isentrope, within one mesh cell. */

@@ -1,6 +1,6 @@
-/** The methods, for closures whose waves must stay within a table. See docs/tables.md. */
+/** The methods, for closures whose waves must stay within a valid region. See docs/tables.md. */
 import type { ResolvedState } from '../../contracts.js';
-import { isDeclined } from '../../errors.js';
+import { isDeclined, isWaveboundError, type WaveboundError } from '../../errors.js';
 import { pressuresOf } from '../general.js';
 import type { BoundOptions, Bounds, SharpBounds } from '../results.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
@@ -11,7 +11,7 @@ import { encloseStar, type StarEnclosure } from './two-sided.js';
 
 type Method = (left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds;
 
-/** The rounding noise in the speed of a table's weak shock, which could put a bound below `exact`. */
+/** A table's sound speed comes from differences of its nodes, and loses far more than its last bits. */
 const TABLE_MARGIN = 2e-9;
 
 const NOTE =
@@ -79,13 +79,7 @@ function boundInside(
   return tighter(bounds, sharpened(left, right, star, options));
 }
 
-export function confinedBounds(
-  left: ResolvedState,
-  right: ResolvedState,
-  options: BoundOptions,
-  method: Method,
-): Bounds {
-  const bounds = boundInside(left, right, options, method);
+function withTableMargin(left: ResolvedState, right: ResolvedState, bounds: Bounds): Bounds {
   if (!left.closure.hydro.followIsentrope && !right.closure.hydro.followIsentrope) return bounds;
   const lambda1 = bounds.lambda1 - TABLE_MARGIN * (left.u - bounds.lambda1);
   const lambda3 = bounds.lambda3 + TABLE_MARGIN * (bounds.lambda3 - right.u);
@@ -93,4 +87,29 @@ export function confinedBounds(
   const wider = { ...bounds, lambda1, lambda3, lambdaMax };
   if (wider.method !== 'sharp') return wider;
   return { ...wider, accuracy: wider.accuracy + (1 + wider.accuracy) * TABLE_MARGIN };
+}
+
+export function confinedBounds(
+  left: ResolvedState,
+  right: ResolvedState,
+  options: BoundOptions,
+  method: Method,
+): Bounds {
+  return withTableMargin(left, right, boundInside(left, right, options, method));
+}
+
+/** For a method whose one-sided reach holds a state that breaks a rule, which is the `doubt`. */
+export function boundsShortOfRule(
+  stateL: ResolvedState,
+  stateR: ResolvedState,
+  options: BoundOptions,
+  doubt: WaveboundError,
+): Bounds {
+  const [left, right] = [sideOf(stateL), sideOf(stateR)];
+  try {
+    return withTableMargin(left, right, standIn(left, right, encloseStar(left, right), options));
+  } catch (error) {
+    // A search breaks down where the rule is broken.
+    throw isWaveboundError(error) && error.kind === 'numerics' ? doubt : error;
+  }
 }

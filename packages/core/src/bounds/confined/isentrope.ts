@@ -2,6 +2,7 @@
 import { brokenDomainRule } from '../../domain.js';
 import { orDeclined, WaveboundError } from '../../errors.js';
 import type { Side } from '../side.js';
+import { watchArc, watchState } from '../watch.js';
 
 /** Steps in ln v start at a share of the acoustic strain, and grow to a limit. */
 const STEP = { share: 1 / 32, growth: 1.25, least: 1e-13, most: 0.01 };
@@ -52,6 +53,7 @@ export class Isentrope {
     const rule = brokenDomainRule(domain, v);
     if (rule) throw new WaveboundError('domain', `It may reach rho = ${1 / v}, but ${rule}.`);
     const ph = curves.isentropePressure(last.v, last.ph, v);
+    watchArc(side, last, { v, ph });
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
     const jump = this.sense * (ph - side.ph + (barotropic.pressure(v) - side.pb));
     const [low, high] = [Math.min(v, last.v), Math.max(v, last.v)];
@@ -87,6 +89,13 @@ export class Isentrope {
   covers(jump: number): boolean {
     while (this.last.jump < jump) if (!this.extend()) return false;
     return true;
+  }
+
+  /** Tests the states up to `heat` above the nodes, as far as this one. */
+  watchHeated(end: Node, heat: number): void {
+    for (const { v, ph, jump } of this.nodes) {
+      if (jump <= end.jump) watchState(this.side, v, ph, heat);
+    }
   }
 
   /** The nodes on either side of a jump; the last one twice if it is not covered. */

@@ -1,36 +1,38 @@
 /** The method `sharp`, started from the enclosure of a confined problem. */
 import { NO_BAROTROPIC } from '../../barotropic-sum.js';
 import { orDeclined } from '../../errors.js';
+import { leastShockSpeedSquared } from '../../hydro/curves.js';
 import { findRoot } from '../../numerics/roots.js';
 import { velocityJump } from '../hydro-problem.js';
 import type { BoundOptions, SharpBounds } from '../results.js';
-import { ROUNDING } from '../rounding.js';
+import { ROUNDING, SPEED_MARGIN } from '../rounding.js';
 import { type Enclosure, refine } from '../sharp/refine.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { type Side, speedsOf } from '../side.js';
 import type { StarEnclosure } from './two-sided.js';
 
-/** At least the relative error of a table's wave curves, which is largest for a strain near 1e-6. */
-const CURVE_ERROR = 1e-7;
+/** From each side's ratio of its bound to its least speed. 0/0 is exact. */
+const accuracyOf = (ratioL: number, ratioR: number) =>
+  Math.max(ratioL || 1, ratioR || 1) * (1 + 4 * SPEED_MARGIN) - 1;
 
 /** Without barotropic parts each wave is one shock or one fan, and p* is a root on their curves. */
 function solveAlone(left: Side, right: Side, known: Enclosure): Enclosure {
   const root = (sense: 1 | -1) => {
-    const excess = (p: number) => {
-      const changes = [left, right].map((side) => velocityJump(side, p));
-      const error = CURVE_ERROR * (Math.abs(changes[0]!) + Math.abs(changes[1]!));
-      return changes[0]! + changes[1]! - (left.u - right.u) - sense * error;
-    };
+    const excess = (p: number) =>
+      velocityJump(left, p, -sense) + velocityJump(right, p, -sense) - (left.u - right.u);
     const [atLow, atHigh] = [excess(known.pLow), excess(known.pHigh)];
     if (!(atLow < 0 && atHigh > 0)) return { low: known.pLow, high: known.pHigh };
     return findRoot(excess, known.pLow, known.pHigh, { atLow, atHigh, tolerance: 1e-12 });
   };
   const [pLow, pHigh] = [root(-1).low, root(1).high];
-  const speed = ({ v, ph, curves }: Side, p: number) =>
-    Math.sqrt(curves.shockSpeedSquared(v, ph, Math.max(p - ph, 0)));
-  const [speedL, speedR] = [speed(left, pHigh), speed(right, pHigh)];
-  const ratio = Math.max(speedL / speed(left, pLow), speedR / speed(right, pLow));
-  return { pLow, pHigh, speedL, speedR, accuracy: ratio - 1 + CURVE_ERROR, iterations: 1 };
+  const fastest = ({ v, ph, curves }: Side) =>
+    Math.sqrt(curves.shockSpeedSquared(v, ph, Math.max(pHigh - ph, 0)));
+  const slowest = ({ v, ph, hydro }: Side) =>
+    Math.sqrt(leastShockSpeedSquared(hydro, v, ph, Math.max(pLow - ph, 0)));
+  const speedL = Math.min(fastest(left), known.speedL);
+  const speedR = Math.min(fastest(right), known.speedR);
+  const accuracy = accuracyOf(speedL / slowest(left), speedR / slowest(right));
+  return { pLow, pHigh, speedL, speedR, accuracy, iterations: 1 };
 }
 
 export function sharpened(
@@ -39,13 +41,13 @@ export function sharpened(
   { low, high, speedL, speedR }: StarEnclosure,
   { tolerance = SHARP_TOLERANCE, maxIterations = 100 }: BoundOptions,
 ): SharpBounds {
-  const excess = ({ v, ph, hydro, barotropic }: Side, speed: number) =>
-    speed / Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v) - 1;
+  const overSound = ({ v, ph, hydro, barotropic }: Side, speed: number) =>
+    speed / Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
   const p = left.ph + left.pb;
   const error = ROUNDING * (Math.abs(left.ph) + Math.abs(left.pb));
   let known: Enclosure = {
     ...{ speedL, speedR, pLow: p + low - error, pHigh: p + high + error, iterations: 0 },
-    accuracy: Math.max(excess(left, speedL), excess(right, speedR)) + CURVE_ERROR,
+    accuracy: accuracyOf(overSound(left, speedL), overSound(right, speedR)),
   };
   const isAlone = left.barotropic === NO_BAROTROPIC && right.barotropic === NO_BAROTROPIC;
   if (known.accuracy > tolerance && maxIterations > 0) {

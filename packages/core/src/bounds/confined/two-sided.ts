@@ -52,6 +52,13 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
   const height =
     scale > 0 ? findPositiveRoot(hasRisen, scale / 8, Infinity, ROOT_TOLERANCE).high : 0;
   const high = Math.min(floor + height, du <= 0 ? upper : Infinity);
+  // A search that ends where a law declines has proved nothing, even if the law answers beside it.
+  const isProved =
+    (du <= 0 && high === upper) || (hasRisen(height) >= 0 && hasRisen(height) < Infinity);
+  if (!isProved) {
+    const curve = (l.declined?.rise ?? Infinity) < (r.declined?.rise ?? Infinity) + dp ? l : r;
+    throw curve.declined?.refusal ?? curve.refusal('compression');
+  }
   const isBetween = isAbove && mostExcess(floor) < 0 && mostExcess(high) > 0;
   const tolerance = ROOT_TOLERANCE;
   const low = isBetween ? findRoot(mostExcess, floor, high, { tolerance }).low : floor;
@@ -59,6 +66,7 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
   const slack = ROUNDING * (Math.abs(left.pb) + Math.abs(right.pb) + Math.abs(high));
   const [speedL, speedR] = sides.map(([curve, own]) => {
     const [rise, drop] = [Math.max(high - own + slack, 0), Math.max(own - low + slack, 0)];
+    curve.checkShocks(rise);
     const compressive = curve.compressiveSpeedSquared(rise);
     if (compressive instanceof Error) throw compressive;
     curve.checkHeating(rise);

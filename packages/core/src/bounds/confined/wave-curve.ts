@@ -1,16 +1,21 @@
 /** What is certain about one side's wave for a given star pressure. Proof: docs/tables.md. */
 import { NO_BAROTROPIC } from '../../barotropic-sum.js';
-import { orDeclined, WaveboundError } from '../../errors.js';
+import { orDeclined, type WaveboundError } from '../../errors.js';
+import { needsWatching } from '../../hydro/assumptions.js';
+import { leastShockSpeedSquared } from '../../hydro/curves.js';
 import { ROUNDING } from '../rounding.js';
 import { type Side, scaledMaxSlope } from '../side.js';
+import { watchShocks, waveRefusal } from '../watch.js';
 import { Isentrope } from './isentrope.js';
 
-/** Covers the error of the isentropes, and of a table's shocks. */
+/** Covers the error of the isentropes. */
 const WIDER = 1 + 1e-7;
 
 /** Pressures are jumps from the side's own total pressure. */
 export class WaveCurve {
   readonly expansion: Isentrope;
+  /** The last compression that left the domain. */
+  declined: { readonly rise: number; readonly refusal: WaveboundError } | undefined;
   private readonly compression: Isentrope;
   private readonly isHydroAlone: boolean;
 
@@ -25,12 +30,7 @@ export class WaveCurve {
   }
 
   refusal(wave: 'compression' | 'expansion', cause?: Error): WaveboundError {
-    const { rho, ph } = this.side;
-    return new WaveboundError(
-      'domain',
-      `${this.name}: the ${wave} from rho = ${rho}, ph = ${ph} may leave the valid region, so no ` +
-        `bound is guaranteed. ${cause?.message ?? ''}`.trimEnd(),
-    );
+    return waveRefusal(this.name, this.side, wave, cause);
   }
 
   /** At most the volume behind a compression; undefined if that may be outside the domain. */
@@ -68,8 +68,11 @@ export class WaveCurve {
     if (jump === 0) return 0;
     if (jump > 0) {
       const speedSquared = this.compressiveSpeedSquared(jump);
-      if (speedSquared instanceof Error) return Infinity;
-      return (jump * this.side.v) / Math.sqrt(speedSquared);
+      if (speedSquared instanceof Error) {
+        this.declined = { rise: jump, refusal: speedSquared };
+        return Infinity;
+      }
+      return (jump * this.side.v) / Math.sqrt(speedSquared) / WIDER;
     }
     const [before, after] = this.expansion.around(-jump);
     if (before === after || !this.isFan(after.v)) return -Infinity;
@@ -85,10 +88,21 @@ export class WaveCurve {
       const rest = before === after ? 0 : (-jump - before.jump) / after.mostZ;
       return -(before.least + rest) / WIDER;
     }
-    if (jump === 0 || this.isHydroAlone) return this.leastChange(jump) * WIDER;
+    if (jump === 0) return 0;
+    if (this.isHydroAlone) {
+      const { hydro, v, ph } = this.side;
+      const slowest = orDeclined(() => leastShockSpeedSquared(hydro, v, ph, jump));
+      return slowest instanceof Error ? Infinity : ((jump * v) / Math.sqrt(slowest)) * WIDER;
+    }
     // Δu² <= Δp Δv over any sequence of pieces, by the inequality of Cauchy and Schwarz.
     const vLow = this.leastVolume(jump);
     return vLow === undefined ? Infinity : Math.sqrt(jump * (this.side.v - vLow));
+  }
+
+  /** A table guards the path of its own shocks. Another law is watched along it. */
+  checkShocks(rise: number): void {
+    const result = orDeclined(() => watchShocks(this.side, rise));
+    if (result instanceof Error) throw this.refusal('compression', result);
   }
 
   /**
@@ -97,7 +111,7 @@ export class WaveCurve {
    */
   checkHeating(jump: number): void {
     const { v, ph, hydro, barotropic } = this.side;
-    if (this.isHydroAlone || !hydro.followIsentrope || jump === 0) return;
+    if (this.isHydroAlone || jump === 0 || !(hydro.followIsentrope || needsWatching(hydro))) return;
     const isentrope = jump > 0 ? this.compression : this.expansion;
     const [, end] = isentrope.around(Math.abs(jump));
     if (jump < 0 && this.isFan(end.v)) return;
@@ -106,7 +120,11 @@ export class WaveCurve {
       Math.abs(end.hydroSlope - hydro.soundSpeedSquared(v, ph) / v / v) +
       (barotropic.maxSlope(low, high) - (barotropic.minSlope?.(low, high) ?? 0));
     const heat = (high - low) * Math.min(end.jump / 2, (spread * (high - low)) / 8);
-    const result = orDeclined(() => hydro.followIsentrope!(v, ph, end.v, heat));
+    const result = orDeclined(() =>
+      hydro.followIsentrope
+        ? hydro.followIsentrope(v, ph, end.v, heat)
+        : isentrope.watchHeated(end, heat),
+    );
     if (result instanceof Error) throw this.refusal(jump > 0 ? 'compression' : 'expansion', result);
   }
 }

@@ -69,8 +69,7 @@ export class Cell {
     upper.moveTo(to.w);
     if (mesh.isFan) {
       // Each node on the way rounded the isentrope down once.
-      const thermal = to.coldPressure + mesh.side.hydro.pInf;
-      return to.coldPressure + 2 * mesh.insertions * mesh.accuracy * thermal;
+      return to.coldPressure + 2 * mesh.insertions * mesh.isentropeError(to.coldPressure);
     }
     const energy =
       Math.max(to.energy + upper.area * (1 + ROUNDING), to.coldEnergy) + to.energyError;
@@ -157,7 +156,7 @@ export class Cell {
     if (sense < 0 && (!mayEndHere || mesh.isFan)) hotStart = this.hot;
     else if (phHot < Infinity) {
       const back = curves.isentropePressure(to.volume, phHot, from.volume);
-      hotStart = sense * (back + mesh.accuracy * (back + hydro.pInf) - ph) * v;
+      hotStart = sense * (back + mesh.isentropeError(back) - ph) * v;
     }
 
     // B lies in the parallelogram of its least and its greatest slope.

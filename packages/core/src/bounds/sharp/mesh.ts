@@ -3,9 +3,10 @@
  * As in `fast`, pressures are multiplied by the side's volume, and so are squared speeds.
  */
 import { NO_BAROTROPIC } from '../../barotropic-sum.js';
-import { curveAccuracy } from '../hydro-problem.js';
+import { curveAccuracy } from '../../hydro/curves.js';
 import { ROUNDING } from '../rounding.js';
 import { type Side, scaledMaxSlope } from '../side.js';
+import { watchState } from '../watch.js';
 
 /** +1 for a compression, -1 for an expansion. */
 export type Sense = 1 | -1;
@@ -56,7 +57,7 @@ export class Mesh {
   headSlope = Infinity;
   private readonly barotropicEnergy: number = 0.5;
   /** The relative accuracy of the isentrope. */
-  readonly accuracy: number = 0.5;
+  private readonly accuracy: number = 0.5;
 
   /** Starts with growing cells, until the isentrope has passed the jump `most`. */
   constructor(side: Side, sense: Sense, most: number, slope: number) {
@@ -69,7 +70,7 @@ export class Mesh {
     this.endsAtWall = sense > 0 && !domain.confinesWaves && isLimit;
     this.isFan = sense < 0 && (barotropic.minCurvature?.(v, domain.vMax) ?? -1) >= 0;
     this.barotropicEnergy = barotropic.energy(v);
-    this.accuracy = curveAccuracy(side);
+    this.accuracy = curveAccuracy(hydro, 'isentropePressure');
     const { origin } = this;
     origin.w = 0;
     origin.volume = v;
@@ -116,7 +117,8 @@ export class Mesh {
         Math.abs(this.barotropicEnergy));
 
     const cold = curves.isentropePressure(previous.volume, previous.coldPressure, volume);
-    node.coldPressure = cold - this.accuracy * (cold + hydro.pInf);
+    node.coldPressure = Math.max(cold - this.isentropeError(cold), -hydro.pInf);
+    watchState(side, volume, node.coldPressure);
     node.coldEnergy = hydro.energy(volume, node.coldPressure);
     node.coldSlope = this.hydroSlope(volume, node.coldPressure);
 
@@ -125,6 +127,12 @@ export class Mesh {
     this.insertions++;
     this.encloseSlope(previous, node);
     return node;
+  }
+
+  /** The error in a pressure of the isentrope. Beside a large pInf, ph keeps few digits of P. */
+  isentropeError(ph: number): number {
+    const { pInf } = this.side.hydro;
+    return this.accuracy * (ph + pInf) + Number.EPSILON * Math.abs(pInf);
   }
 
   /** The jump D at a node, if p_h there is `ph`. */

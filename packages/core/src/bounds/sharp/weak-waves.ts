@@ -34,7 +34,7 @@ function slopes<T>(math: Calculator<T>, side: FastSide<T>, head: HeadBound<T>) {
   const thermal = mul(add(side.ph, closure.hydro.pInf), side.v);
   const hydroSteepest = sub(steepest, least);
   const hydroDrop = min(mul(0.5, thermal), mul(hydroSteepest, outward));
-  const hugoniot = hydro.shockSpeedSquared(side, sub(0, hydroDrop));
+  const hugoniot = hydro.leastShockSpeedSquared(side, sub(0, hydroDrop));
   const twice = sub(mul(2, thermal), hydroDrop);
   const hydroChord = mul(
     hugoniot,

@@ -17,6 +17,25 @@ test('both materials of a case are checked', async () => {
   );
 });
 
+test('a pass says that it rests on samples, and what it could not judge', async () => {
+  const file = scratch({
+    'case.yaml': `closure: { hydro: { model: gruneisen, rho0: 1, Gamma0: 0.5 } }
+left: { rho: 1, u: 1, ph: 0.01 }
+right: { rho: 1, u: -1, ph: 0.01 }`,
+  });
+  const run = (...more) => wavebound(['check', file('case.yaml'), '--runs', '4', ...more]);
+  const { basis, problems } = JSON.parse((await run('--json')).stdout);
+  expect(basis).toBe('samples');
+  // No density stops the given collision.
+  expect(problems.unjudged).toBeGreaterThan(0);
+  expect(problems.judged + problems.unjudged).toBe(9);
+  expect((await run()).stdout).toMatch(
+    new RegExp(
+      `rests on samples.*\\n.* ${problems.judged} Riemann problems. ${problems.unjudged} could not be judged`,
+    ),
+  );
+});
+
 test('a faulty plugin fails, with a counterexample', async () => {
   const file = scratch({
     'case.yaml': 'closure: { hydro: { model: nasg, gamma: 1.4 }, barotropic: { model: wrong } }',

@@ -3,6 +3,7 @@ import { composite } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { describe, expect, test } from 'vitest';
+import { bandedGas } from '../../core/test/laws.js';
 import { barotropic, boxed, pole } from './laws.js';
 
 const gas = nasg({ gamma: 1.4, b: 0.1, pInf: 2 });
@@ -44,6 +45,10 @@ const BROKEN = [
   ['finite values', bare({ energy: (v, ph) => (v > 5 ? Infinity : gas.energy(v, ph)) })],
   ['A.0: a_h² > 0', bare({ soundSpeedSquared: (v, ph) => 1.4 * ph * v })],
   ['A.0: isentropes are convex', bare({ soundSpeedSquared: (v) => v ** 3 })],
+  [
+    'A.0: chords of isentropes lie between the slopes at their ends',
+    bandedGas({ at: 1.1, width: 1e-7, step: 0.02 }),
+  ],
   ['A.1: de_h/dv >= pInf at constant p_h', bare({ energy: (v, ph) => 2.5 * (ph + 2) * v })],
   ['A.1: de_h/dp_h > 0 at constant v', bare({ energy: (v, ph) => v * (2 + Math.sin(ph)) })],
   ['round trip: pressure inverts energy', bare({ pressure: off(gas.pressure) })],
@@ -57,6 +62,10 @@ const BROKEN = [
   ['closed form: entropy', withClosedForm('entropy', (v, ph) => Math.log((ph + 2) * v ** 1.4))],
   ['closed form: entropy', withClosedForm('entropy', off(gas.closedForms.entropy, -1))],
   ['curvatureDecreases: along every isentrope', withClosedForm('curvature', (v) => v)],
+  [
+    'curvatureDecreases: along every isentrope',
+    withClosedForm('curvature', (v, ph) => 1 / (v - 0.1) ** 3 / (ph + 2)),
+  ],
   ...['soundSpeedSquared', 'shockSpeedSquared', 'shockSpeed'].map((name) => [
     `formula: ${name}`,
     withFormula({ ...gas, curvatureDecreases: false }, name),
@@ -85,6 +94,10 @@ const BROKEN = [
   [MAX_SLOPE, { ...hump, maxSlope: (a, b) => hump.maxSlope(a, b) + 0 * b }],
   [MAX_SLOPE, { ...hump, pressure: (v) => hump.pressure(v) + (v < 2 ? 1e-4 : 0) }],
   ['minSlope: at most every slope of the interval', { ...hump, minSlope: (a) => hump.slope(a) }],
+  [
+    'minSlope: at most every slope of the interval',
+    { ...hump, pressure: (v) => hump.pressure(v) / 2 },
+  ],
   [
     MIN_CURVATURE,
     { ...hump, minCurvature: (a, b) => Math.min(hump.curvature(a), hump.curvature(b)) },

@@ -6,6 +6,7 @@ import { solveRiemann } from '@ws/exact';
 import { createBatch } from '@ws/kernel';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { ramp } from '../../core/test/laws.js';
 import { tabulatedBarotropic, tabulatedHydro } from '../src/index.js';
 import { curveOf, expectBounded, geometric, gridOf, vanDerWaals } from './support.js';
 
@@ -26,6 +27,7 @@ const CLOSURES = {
   gas: composite(gasTable),
   bump: composite(gas, bumpTable),
   both: composite(gasTable, paperBump),
+  ramp: composite(gasTable, ramp({ v1: 1.2, v2: 1.3, m: 400 })),
   loops: composite(tabulatedHydro({ table: vanDerWaals() })),
   dense: composite(tabulatedHydro({ table: vanDerWaals(300) })),
 };
@@ -37,6 +39,15 @@ it.each([
   ['both', state(3, -4, 3), state(3, 4, 3), /the expansion .* table ends at T = 0\.4/],
   ['bump', state(0.5, -0.7, 0.5), state(0.5, 0.7, 0.5), /expansion .* the end of the table/],
   ['bump', state(2, 2, 1), state(2, -2, 1), /compression .* the end of the table/],
+  // The isentrope stays inside, but the expansive shock across the ramp heats beyond the table.
+  ['ramp', state(1, -3, 2), state(1, 3, 2), /the expansion .* may have heated, .* T = 2\.5/],
+  // This shock ends at rho = 4.0002. The table follows it or not, depending on its last digits.
+  [
+    'gas',
+    state(3.5791999999999997, 0.16800000000000015, 6.860896895999999),
+    state(1.01792, -1.2, 0.437603808),
+    /right: the compression .* ends at rho = 4/,
+  ],
   ['loops', state(1.5, -1, 4), state(1.5, 1, 4), /isentrope reaches rho = .* breaks stability/],
   // Both ends of this shock are valid, and the states between them are not.
   [

@@ -1,5 +1,6 @@
 import { composite, totals, WaveboundError } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import { gruneisen } from '@ws/eos-gruneisen';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
 import { describe, expect, it } from 'vitest';
@@ -213,6 +214,23 @@ describe('edges of a domain', () => {
     }
   });
 });
+
+it.each([0, 1e-10, 1e-8])(
+  'finds the shock into a solid at ph = %d whose weaker waves collapse',
+  (ph) => {
+    const solid = composite(
+      gruneisen({ rho0: 1, Gamma0: 7.0315 }),
+      bump({ c0: 0.004356, rho0: 1, epsilon: 0.0018228 }),
+    );
+    const solve = (ahead) =>
+      solveRiemann(solid, state(1.21768, -0.0173, 0.014937), state(1.79615, 0.009589, ahead));
+    // At ph = 1e-7 the wave curve is connected. A cold shock has the volume jump 2/(rho0 Gamma0).
+    const [solution, warmer] = [solve(ph), solve(1e-7)];
+    expect(solution.right.pattern).toBe('S');
+    expect(solution.lambda3).toBeCloseTo(warmer.lambda3, 4);
+    expect(1 / 1.79615 - 1 / solution.right.rhoStar).toBeCloseTo(2 / 7.0315, 2);
+  },
+);
 
 it('refuses bad input', () => {
   expect(() => solveRiemann(idealGas, { rho: 0 }, { rho: 0 })).toThrow(

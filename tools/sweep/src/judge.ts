@@ -1,10 +1,10 @@
 /** Holds each method's bounds against the exact solution of one problem. */
 import {
   type Bounds,
-  type ErrorKind,
   isWaveboundError,
   METHODS,
   totals,
+  type WaveboundError,
   waveSpeedBounds,
 } from '@ws/core';
 import type { RiemannSolution } from '@ws/exact';
@@ -24,7 +24,7 @@ export const GUARANTEED: Methods = Object.fromEntries(
 
 export interface Verdict {
   readonly method: string;
-  readonly refused?: ErrorKind;
+  readonly refused?: WaveboundError;
   /** lambdaMax over the exact one, less 1. */
   readonly overshoot?: number;
   /** The most by which a speed falls short, relative to the exact speed through the fluid. */
@@ -84,7 +84,7 @@ export function judge(problem: Problem, exact: RiemannSolution, methods: Methods
       if (method === 'fast') fast = bounds;
       return { method, ...judgeBounds(problem, exact, bounds, fast) };
     } catch (error) {
-      if (isWaveboundError(error)) return { method, refused: error.kind, violations: [] };
+      if (isWaveboundError(error)) return { method, refused: error, violations: [] };
       return { method, violations: [`it crashed: ${error}`] };
     }
   });

@@ -16,7 +16,7 @@ export const USAGE = `Holds every bound against the exact solver, on seeded rand
   --jobs N         threads (default: one a core)
 
 Families: ${NAMES.join(', ')}. The last runs only by name.
-Exits with 1 if a bound is violated, a problem is unsolved or an audit fails.`;
+Exits with 1 if a bound is violated, a problem is unsolved, an audit fails or a refusal has no cause.`;
 
 function whole(flag: string, text: string, least: number, most: number): number {
   const value = text.trim() === '' ? Number.NaN : Number(text);

@@ -8,6 +8,7 @@ const FAMILY_COLUMNS = {
   vacuum: 'vacuum',
   'outside the domain': 'outside',
   unsolved: 'unsolved',
+  'refused by a method': 'refused',
   audited: 'audited',
   'failed audits': 'fault',
   violations: 'violation',

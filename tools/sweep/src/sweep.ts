@@ -1,6 +1,7 @@
 import { isWaveboundError } from '@ws/core';
 import { type RiemannSolution, solveRiemann } from '@ws/exact';
 import { audit } from './audit.js';
+import { hasEdge, leavesDomain } from './edge.js';
 import { BLOCK_SIZE, blockOf, FAMILIES, TABLES } from './families.js';
 import { GUARANTEED, judge, type Methods } from './judge.js';
 import { type Case, problemOf } from './problem.js';
@@ -17,8 +18,8 @@ export interface SweepOptions {
 }
 
 export interface Finding {
-  /** A bound is wrong; the solver found nothing; or its solution failed the audit. */
-  readonly kind: 'violation' | 'unsolved' | 'fault';
+  /** A bound is wrong; the solver found nothing; its solution failed the audit; or a method refused for no reason. */
+  readonly kind: 'violation' | 'unsolved' | 'fault' | 'refusal';
   readonly message: string;
   readonly case: Case;
 }
@@ -78,7 +79,8 @@ function runCase(
   try {
     exact = solveRiemann(...problem);
   } catch (error) {
-    if (isWaveboundError(error) && error.kind === 'domain') count(`${family}/outside`);
+    const isOutside = isWaveboundError(error) && error.kind === 'domain' && leavesDomain(problem);
+    if (isOutside) count(`${family}/outside`);
     else find('unsolved', String(error));
     return;
   }
@@ -88,6 +90,7 @@ function runCase(
     count(`${family}/nonconvex`);
 
   const verdicts = judge(problem, exact, methods);
+  if (verdicts.some(({ refused }) => refused)) count(`${family}/refused`);
   if (audits || verdicts.some(({ violations }) => violations.length > 0)) {
     count(`${family}/audited`);
     const faults = audit(problem, exact);
@@ -95,6 +98,9 @@ function runCase(
   }
   for (const { method, refused, overshoot, shortfall = 0, violations } of verdicts) {
     count(`${method}/${refused ? 'refused' : 'judged'}`);
+    if (refused && !(refused.kind === 'domain' && hasEdge(problem))) {
+      find('refusal', `${method}: ${refused.message}`);
+    }
     tally.overshoots[method] ??= [];
     if (Number.isFinite(overshoot)) tally.overshoots[method].push(overshoot!);
     tally.shortfalls[method] = Math.max(tally.shortfalls[method] ?? 0, shortfall);

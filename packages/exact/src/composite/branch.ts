@@ -5,8 +5,9 @@
  */
 import { isWaveboundError } from '@ws/core';
 import { notFound, type Point, vacuumPoint, vacuumPressure } from '../point.js';
+import { growPastCollapse, shockFromColdEnd, skipCollapse } from './collapse.js';
 import { alongIsentrope, type Link, withFan } from './fan.js';
-import { type Branch, growShock, MOST_STRETCHES, shockFromColdEnd } from './growing-shock.js';
+import { type Branch, MOST_STRETCHES } from './growing-shock.js';
 import { advance, type Course, rootBetween, steepening } from './march.js';
 import { fanStretch } from './stretch.js';
 
@@ -39,8 +40,9 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
     const atFrom = steepening(sense, from);
     const next = wave.previous || atFrom <= 0 ? advance(course, from, at) : from;
     if (isWaveboundError(next)) {
-      const shock = sense > 0 ? shockFromColdEnd(course, wave) : undefined;
-      const sonic = shock ? yield* growShock(course, shock, seed) : next;
+      if (sense < 0) return next;
+      const shock = shockFromColdEnd(course, wave) ?? (yield* skipCollapse(course, wave, next));
+      const sonic = shock ? yield* growPastCollapse(course, shock, seed) : next;
       if (isWaveboundError(sonic)) return sonic;
       wave = sonic;
       continue;
@@ -57,7 +59,7 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
     if (atNext > 0) {
       // The first walk starts beyond the inflection, where the wave is known to steepen.
       const shock = { ahead: wave, speedSquared: end.soundSquared, v: next.v, reach: next.v };
-      const sonic = yield* growShock(course, shock, seed);
+      const sonic = yield* growPastCollapse(course, shock, seed);
       if (isWaveboundError(sonic)) return sonic;
       stalls = Math.abs(sonic.point.v / end.v - 1) < 1e-12 ? stalls + 1 : 0;
       if (stalls > MOST_STALLS)

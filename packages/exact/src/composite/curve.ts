@@ -39,6 +39,7 @@ export class CompositeCurve implements WaveCurve {
     const traced = this.toward(rise);
     const wave = this.waveTo(traced, origin + level);
     if (isWaveboundError(wave)) throw wave;
+    if (wave.edge) throw wave.edge;
     return piecesOf(traced.course, wave);
   }
 

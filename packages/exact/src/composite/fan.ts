@@ -1,5 +1,5 @@
 /** Fans: states along an isentrope, and the velocity change f = ∫ a d(ln rho). */
-import type { Closure } from '@ws/core';
+import type { Closure, WaveboundError } from '@ws/core';
 import { breaksRule, type Point, pointAt } from '../point.js';
 import type { Station } from '../wave-curve.js';
 
@@ -8,6 +8,8 @@ export interface Link extends Station {
   readonly previous?: Link;
   /** If a shock leads here from `previous`, its speed relative to that state. */
   readonly shockSpeed?: number;
+  /** Set if no such wave exists, and only its velocity change is of use. */
+  readonly edge?: WaveboundError;
 }
 
 // The four-point Lobatto rule and its Kronrod extension (Gander and Gautschi 2000).

@@ -12,11 +12,9 @@ export type Branch = Generator<Stretch, Link | WaveboundError, void>;
 
 export const MOST_STRETCHES = 1e5;
 const MOST_HALVINGS = 10;
-/** The share of its free volume that a cold fan must keep for a shock to be resolved. */
-const COLD_ROOM = 1e-3;
 
 /** The growing shock. `ahead` ends at its front, and `v` is the volume behind it. */
-interface Shock {
+export interface Shock {
   readonly ahead: Link;
   readonly speedSquared: number;
   readonly v: number;
@@ -53,8 +51,12 @@ function nextShocks(course: Course, shock: Shock, seed: number): [ShockFamily, n
   return [family, merged, merged + growth || seed];
 }
 
-/** Grows a shock, and returns the wave at which it turns sonic behind. */
-export function* growShock(course: Course, first: Shock, seed: number): Branch {
+/** Grows a shock, and returns the wave at which it turns sonic behind, or meets an `edge`. */
+export function* growShock(
+  course: Course,
+  first: Shock,
+  seed: number,
+): Generator<Stretch, Link, void> {
   const { sense } = course;
   const farther = (a: number, b: number) => (sense * (a - b) < 0 ? a : b);
   let shock = first;
@@ -99,35 +101,23 @@ export function* growShock(course: Course, first: Shock, seed: number): Branch {
     const p = line.pressure(v);
     yield shockStretch(course, family, [weak, strong], farther(reach, shock.reach), p);
 
-    if (cleared?.edge) return cleared.edge;
     const ahead = family.ahead(line);
+    if (cleared?.edge) {
+      // The law need not have a state this close to the edge, so only v and p are filled in.
+      const shockSpeed = Math.sqrt(line.speedSquared);
+      const jump = ahead.jump + shockSpeed * line.strain(v);
+      return {
+        point: { ...line.front, v, p },
+        jump,
+        previous: ahead,
+        shockSpeed,
+        edge: cleared.edge,
+      };
+    }
     if (isSonic) return withShock(course, ahead, line.speedSquared, p);
     // The end of a shock that has barely formed is too uncertain to start a walk from.
     const isYoung = Math.abs(line.strain(v)) < Math.abs(line.strain(start)) / 16;
     shock = { ahead, speedSquared: line.speedSquared, v: isYoung ? start : v, reach };
   }
   throw notFound(`a shock was not traced in ${MOST_STRETCHES} steps`);
-}
-
-/**
- * A cold fan can compress to the least volume at a finite pressure. Any warmth would put an
- * inflection just before that end, so the curve goes on with the shock that starts near it.
- */
-export function shockFromColdEnd({ closure, mesh }: Course, end: Link): Shock | undefined {
-  const { vMin } = closure.domain;
-  if (end.point.ph > -closure.hydro.pInf) return undefined;
-  const links = [];
-  for (let link = end; link.previous && link.shockSpeed === undefined; link = link.previous)
-    links.push(link);
-  const room = COLD_ROOM * ((links.at(-1) ?? end).point.v - vMin);
-  const ahead = links.find(({ point }) => point.v - vMin > room);
-  if (!ahead) return undefined;
-  const speedSquared = ahead.point.soundSquared;
-  const line = new RayleighLine(closure, ahead.point, speedSquared);
-  const volumes = mesh.between(ahead.point.v, vMin);
-  const index = volumes.findIndex((v) => line.gap(v) <= 0);
-  if (index < 0) return undefined;
-  const reach = volumes[index]!;
-  const inside = volumes[index - 1] ?? reach + 0.9 * (ahead.point.v - reach);
-  return { ahead, speedSquared, v: shockEnd(line, { inside, v: reach, gap: 0 }), reach };
 }

@@ -1,0 +1,174 @@
+/** The margins for rounding, against an oracle in 50 digits and with no tolerance. */
+import { composite, METHODS, waveSpeedBounds } from '@ws/core';
+import { nasg } from '@ws/eos-nasg';
+import { tabulatedHydro } from '@ws/eos-tabulated';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { geometric, gridOf } from '../../eos-tabulated/test/support.js';
+import { leastShockSpeedSquared } from '../src/hydro/curves.js';
+import { logUniform, uniform } from './arbitraries.js';
+import { offsetGas, ramp } from './laws.js';
+import { falseClaims, precise, solvePrecisely } from './oracle.js';
+import { idealGas, state, stripped } from './support.js';
+
+const OPTIONS = [
+  ...METHODS.map((method) => ({ method })),
+  { method: 'sharp', tolerance: 1e-13, maxIterations: 4 },
+  { method: 'iterated', tolerance: 1e-17, maxIterations: 8 },
+];
+
+/** The sides are states with a `closure`, and with its parameters for the oracle. */
+function expectTrue(left, right) {
+  const truth = solvePrecisely(left, right);
+  for (const options of OPTIONS) {
+    const bounds = waveSpeedBounds(left.closure, left, right, options);
+    expect(falseClaims(bounds, left, right, truth), JSON.stringify(options)).toEqual([]);
+  }
+}
+
+const signed = uniform(-1, 1);
+/** Pairs near rho = ph = 1, with jumps between these sizes. */
+const pairs = (least, most) =>
+  fc
+    .noBias(fc.tuple(logUniform(least, most), uniform(0.8, 1.2), signed, signed, signed))
+    .map(([size, rho, a, b, c]) => [
+      state(rho, size * a, 1),
+      state(rho * (1 + size * b), 0, 1 + size * c),
+    ]);
+const forAll = (arbitraries, check, numRuns = 40) =>
+  fc.assert(fc.property(...arbitraries, check), { numRuns, endOnFailure: true });
+const made = (pair, material) => pair.map((side) => ({ ...side, ...material }));
+
+it('holds for an ideal gas, at rest and in fast motion', () => {
+  forAll([pairs(1e-16, 0.5), fc.constantFrom(0, 0, 1e7 / 3)], (pair, shift) => {
+    const moving = pair.map((side) => ({ ...side, u: side.u + shift }));
+    expectTrue(...made(moving, { closure: idealGas }));
+  });
+});
+
+it.each([
+  ['closed forms', (law) => law],
+  ['generic numerics', stripped],
+])('holds beside a large pInf, with %s', (_, change) => {
+  forAll([pairs(1e-12, 0.5), logUniform(1e2, 1e9), fc.boolean()], (pair, pInf, isTense) => {
+    const closure = composite(change(nasg({ gamma: 1.4, pInf })));
+    const shifted = pair.map((side) => ({ ...side, ph: side.ph - (isTense ? pInf : 0) }));
+    expectTrue(...made(shifted, { closure, pInf }));
+  });
+});
+
+describe('beside a large energy offset', () => {
+  const offsets = fc
+    .tuple(logUniform(1e3, 1e13), fc.constantFrom(1, -1))
+    .map(([q, sign]) => q * sign);
+
+  it('holds for a law with only the required methods', () => {
+    forAll(
+      [pairs(1e-7, 0.5), offsets],
+      (pair, q) => expectTrue(...made(pair, { closure: composite(offsetGas({ q })) })),
+      80,
+    );
+  });
+
+  it('holds on a weak shock whose continued Hugoniot the energy hardly resolves', () => {
+    const closure = composite(offsetGas({ q: 1e8 }));
+    const pair = made([state(1, -0.000025, 1), state(1, 0, 0.999969)], { closure });
+    expect(solvePrecisely(...pair).lambda3.toNumber()).toBeCloseTo(1.18319797667, 11);
+    expectTrue(...pair);
+  });
+
+  it('encloses the generic Hugoniot from both sides', () => {
+    forAll(
+      [offsets, logUniform(1e-9, 1), fc.constantFrom(30, -0.5)],
+      (q, size, sense) => {
+        const [{ hydro, curves }, rise] = [composite(offsetGas({ q })), size * sense];
+        const truth = precise(1.2).mul(precise(rise)).add(precise(1.4));
+        expect(truth.gte(precise(leastShockSpeedSquared(hydro, 1, 1, rise)))).toBe(true);
+        expect(truth.lte(precise(curves.shockSpeedSquared(1, 1, rise)))).toBe(true);
+      },
+      400,
+    );
+  });
+
+  // Binary fractions keep the nodes exact, so that the interpolant is the gas itself.
+  const tableOf = (q) => {
+    const T = Array.from({ length: 41 }, (_, i) => 0.125 + i / 8);
+    const rho = [0.125, 0.25, 0.5, 1, 2, 4, 8];
+    const table = gridOf(
+      rho,
+      T,
+      (density, t) => density * t,
+      (_, t) => q + 2.5 * t,
+    );
+    return composite(tabulatedHydro({ table }));
+  };
+
+  it.each([0, 1e4, 1e6])('holds for a table with q = %d', (q) => {
+    const closure = tableOf(q);
+    forAll([pairs(1e-7, 0.3)], (pair) => expectTrue(...made(pair, { closure, gamma: '1.4' })));
+  });
+
+  it('holds for a table whose methods reach beyond its edge', () => {
+    const edge = 1 + 2 ** -13;
+    const table = gridOf(
+      geometric(0.5, edge, 5),
+      [0.5, 0.75, 1, 1.25, 1.5],
+      (density, t) => density * t,
+      (_, t) => 1e6 + 2.5 * t,
+    );
+    const closure = composite(tabulatedHydro({ table }));
+    forAll(
+      [uniform(0.8e-4, 1.4e-4)],
+      (u) => expectTrue(...made([state(1, u, 1), state(1, -u, 1)], { closure, gamma: '1.4' })),
+      10,
+    );
+  });
+});
+
+it('holds where a large p_b rounds the pressure jump away', () => {
+  // Each side is on a flat part of its ramp. The light gas sets the star pressure.
+  const side = (rho, u, base, m) => ({
+    ...state(rho, u, 1),
+    closure: composite(nasg({ gamma: 1.4 }), ramp({ v1: 2 ** 40, v2: 2 ** 41, m, base })),
+    pb: precise(base).add(precise(m).mul(2 ** 40)),
+  });
+  const inputs = [
+    logUniform(1e5, 1e11),
+    uniform(0, 4),
+    uniform(0, 4),
+    fc.constantFrom(0, 0, 1e-3, -1e-3),
+    fc.boolean(),
+  ];
+  forAll(inputs, (base, ulpsL, ulpsR, u, isMirrored) => {
+    const lastDigit = (base * Number.EPSILON) / 2 ** 42;
+    const sides = [side(1e-6, u, base, ulpsL * lastDigit), side(1, 0, base, ulpsR * lastDigit)];
+    expectTrue(...(isMirrored ? sides.reverse() : sides));
+  });
+});
+
+describe.each(METHODS)('%s', (method) => {
+  it.each([
+    [3, 1 / 3, 1],
+    [5, 0.1, 1 / 5],
+  ])('sees a slope that the rounding of 1/rho hides, at rho = %d', (rho, v1, v2) => {
+    const v = precise(1).div(rho);
+    expect(v.gt(precise(v1)) && v.lt(precise(v2))).toBe(true);
+    const open = {
+      ...ramp({ v1, v2, m: 100 }),
+      slope: (volume) => (volume > v1 && volume < v2 ? 100 : 0),
+      maxSlope: (low, high) => (high > v1 && low < v2 ? 100 : 0),
+      minSlope: undefined,
+      pressure: (volume) => 100 * (1 / rho - Math.min(Math.max(volume, v1), v2)),
+    };
+    const side = state(rho, 0, 1);
+    const { lambda3 } = waveSpeedBounds(composite(nasg({ gamma: 1.4 }), open), side, side, {
+      method,
+    });
+    expect(v.mul(1.4).add(v.pow(2).mul(100)).sqrt().lte(lambda3)).toBe(true);
+  });
+
+  it('bounds a sound speed whose square underflows', () => {
+    const side = state(1e200, 0, 1e-200);
+    expect(waveSpeedBounds(idealGas, side, side, { method }).lambda3).toBeGreaterThan(1.19e-200);
+  });
+});

@@ -1,0 +1,109 @@
+/**
+ * A weak wave in cold or nearly cold matter can compress it to the least volume at a finite pressure.
+ * Higher pressures are reached by shocks that heat more, and so stop short of that volume.
+ */
+import { findPositiveRoot, findRoot, type WaveboundError } from '@ws/core';
+import type { Point } from '../point.js';
+import { alongIsentrope, type Link, withFan } from './fan.js';
+import { type Branch, growShock, type Shock } from './growing-shock.js';
+import type { Course } from './march.js';
+import { RayleighLine } from './rayleigh-line.js';
+import { shockEnd } from './shock-search.js';
+import { type Stretch, withShock } from './stretch.js';
+
+/** The share of its free volume that the matter must keep for a shock to be resolved. */
+const ROOM = 1e-3;
+const TOLERANCE = 1e-6;
+const MOST_COLLAPSES = 4;
+
+/** The shock from the end of a wave, if its line meets the closure. */
+function shockFrom(
+  { closure, mesh }: Course,
+  ahead: Link,
+  speedSquared: number,
+): Shock | undefined {
+  const line = new RayleighLine(closure, ahead.point, speedSquared);
+  const volumes = mesh.between(ahead.point.v, closure.domain.vMin);
+  const index = volumes.findIndex((v) => line.gap(v) <= 0);
+  if (index < 0) return undefined;
+  const reach = volumes[index]!;
+  const inside = volumes[index - 1] ?? reach + 0.9 * (ahead.point.v - reach);
+  return { ahead, speedSquared, v: shockEnd(line, { inside, v: reach, gap: 0 }), reach };
+}
+
+/** In a gas, any warmth would put an inflection just before the end, and a shock starts near it. */
+export function shockFromColdEnd(course: Course, end: Link): Shock | undefined {
+  const { domain, hydro } = course.closure;
+  if (end.point.ph > -hydro.pInf) return undefined;
+  const links = [];
+  for (let link = end; link.previous && link.shockSpeed === undefined; link = link.previous)
+    links.push(link);
+  const room = ROOM * ((links.at(-1) ?? end).point.v - domain.vMin);
+  const ahead = links.find(({ point }) => point.v - domain.vMin > room);
+  return ahead && shockFrom(course, ahead, ahead.point.soundSquared);
+}
+
+/**
+ * In a solid whose heating does not grow as v falls, a shock needs a finite volume to end in. The
+ * slowest that has it starts further back in the wave, or at the outer state.
+ */
+function slowestShockThatEnds(course: Course, end: Link): Shock | undefined {
+  let outer = end;
+  while (outer.previous) outer = outer.previous;
+  const start = outer.point;
+  const { closure } = course;
+  const { vMin } = closure.hydro.domain;
+  const least = vMin + ROOM * (start.v - vMin);
+  if (!(end.point.v < least)) return undefined;
+  const overlap = (front: Point, speedSquared = front.soundSquared) =>
+    front.v > least ? -new RayleighLine(closure, front, speedSquared).gap(least) : -Infinity;
+
+  let slowest = start.soundSquared;
+  for (let ahead = end; ahead.previous; ahead = ahead.previous) {
+    const { previous, point, shockSpeed } = ahead;
+    if (previous === outer && shockSpeed !== undefined) slowest = shockSpeed * shockSpeed;
+    if (shockSpeed !== undefined || !(overlap(previous.point) > 0)) continue;
+    const frontAt = (v: number) => alongIsentrope(closure, previous.point, v);
+    const known = { atLow: -Infinity, tolerance: TOLERANCE };
+    const front = frontAt(
+      findRoot((v) => overlap(frontAt(v)), point.v, previous.point.v, known).high,
+    );
+    return shockFrom(course, withFan(closure, previous, front), front.soundSquared);
+  }
+  const scale = Math.max(slowest, (end.point.p - start.p) * start.v);
+  const faster = (excess: number) => overlap(start, slowest + excess);
+  const limit = 1e12 * scale;
+  const { high } = findPositiveRoot(faster, scale, limit, TOLERANCE);
+  return high < limit ? shockFrom(course, outer, slowest + high) : undefined;
+}
+
+/**
+ * Gives the shock with which the curve goes on after `end` has collapsed, if there is one. No wave
+ * ends at the pressures in between, but the velocity is joined up for the root search.
+ */
+export function* skipCollapse(course: Course, end: Link, edge: WaveboundError) {
+  const shock = slowestShockThatEnds(course, end);
+  if (!shock) return undefined;
+  const { ahead, speedSquared, v } = shock;
+  const p = new RayleighLine(course.closure, ahead.point, speedSquared).pressure(v);
+  const rate = (withShock(course, ahead, speedSquared, p).jump - end.jump) / (p - end.point.p);
+  const gap: Stretch = {
+    p,
+    waveTo: (pressure) => ({ ...end, jump: end.jump + rate * (pressure - end.point.p), edge }),
+  };
+  yield gap;
+  return shock;
+}
+
+/** As `growShock`, but a shock that collapses is followed by the stronger ones that do not. */
+export function* growPastCollapse(course: Course, first: Shock, seed: number): Branch {
+  let shock: Shock = first;
+  for (let collapses = 0; ; collapses++) {
+    const end = yield* growShock(course, shock, seed);
+    if (!end.edge) return end;
+    const goesOn = course.sense > 0 && collapses < MOST_COLLAPSES;
+    const next: Shock | undefined = goesOn ? yield* skipCollapse(course, end, end.edge) : undefined;
+    if (!next) return end.edge;
+    shock = next;
+  }
+}

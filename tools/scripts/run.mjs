@@ -1,24 +1,22 @@
 // The entry of every root script: installs, builds where needed, then runs the task.
 import { spawn } from 'node:child_process';
 import path from 'node:path';
+import { commandLine } from './command-line.mjs';
+import { exitCodeOf, relaySignals } from './signals.mjs';
 import { build, install, root, toolEnv } from './workspace.mjs';
 
 const callerFolder = process.env.INIT_CWD ?? process.cwd();
 
 /**
  * Hands over to a command and passes on its exit code.
- * @param {string[]} commandLine
+ * @param {string[]} words
  * @param {string} cwd
  */
 function handOver([command = '', ...args], cwd = root) {
-  const shell = process.platform === 'win32' && command !== process.execPath;
-  const child = spawn(command, args, { cwd, env: toolEnv, stdio: 'inherit', shell });
-  // The child decides what a signal means, for example to remove a partial file first.
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) {
-    process.on(signal, () => child.kill(signal));
-  }
+  const child = spawn(...commandLine(command, args), { cwd, env: toolEnv, stdio: 'inherit' });
+  relaySignals(child);
   child.on('error', fail);
-  child.on('exit', (code, signal) => process.exit(code ?? (signal === 'SIGINT' ? 130 : 1)));
+  child.on('exit', (code, signal) => process.exit(exitCodeOf(code, signal)));
 }
 
 /** @param {unknown} error */

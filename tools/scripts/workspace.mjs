@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { commandLine } from './command-line.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 const stamps = path.join(root, 'node_modules', '.wavebound');
@@ -56,11 +57,10 @@ export function filesBelow(folder) {
  * @param {string[]} args
  */
 export function setUp(command, args) {
-  const { status, error } = spawnSync(command, args, {
+  const { status, error } = spawnSync(...commandLine(command, args), {
     cwd: root,
     env: { ...toolEnv, WAVEBOUND_SETUP: '1' },
     stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
   });
   if (status !== 0) throw new Error(`\`${command} ${args.join(' ')}\` failed. ${error ?? ''}`);
 }

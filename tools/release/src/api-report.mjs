@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { commandLine } from '../../scripts/command-line.mjs';
 import { root, toolEnv } from '../../scripts/workspace.mjs';
 import { entryPoints } from './entries.mjs';
 import { toolbox } from './toolbox.mjs';
@@ -55,12 +56,15 @@ for (const entry of entries) {
   if (!succeeded) throw new Error(`The API of ${entry.specifier} could not be read.`);
   const report = fs.readFileSync(path.join(scratch, 'report.api.md'), 'utf8');
   const code = report.slice(report.indexOf('```ts') + 5, report.lastIndexOf('```'));
-  const declarations = execFileSync('biome', ['format', '--stdin-file-path=api.d.ts'], {
-    cwd: root,
-    env: toolEnv,
-    encoding: 'utf8',
-    input: code.replace(/^ *\/\/.*\n/gm, ''),
-  }).trim();
+  const declarations = execFileSync(
+    ...commandLine('biome', ['format', '--stdin-file-path=api.d.ts']),
+    {
+      cwd: root,
+      env: toolEnv,
+      encoding: 'utf8',
+      input: code.replace(/^ *\/\/.*\n/gm, ''),
+    },
+  ).trim();
   fs.writeFileSync(
     path.join(fresh, `${entry.specifier.replace('@ws/', '').replaceAll('/', '.')}.md`),
     `# ${entry.specifier}\n\nWritten by \`npm run api\`.\n\n\`\`\`ts\n${declarations}\n\`\`\`\n`,

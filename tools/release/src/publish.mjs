@@ -3,13 +3,15 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { commandLine } from '../../scripts/command-line.mjs';
 import { packAll } from './tarballs.mjs';
 
 /**
  * The level is set, since `npm run -s` would silence the errors too.
  * @param {string[]} args
  */
-const npm = (...args) => spawnSync('npm', [...args, '--loglevel=error'], { encoding: 'utf8' });
+const npm = (...args) =>
+  spawnSync(...commandLine('npm', [...args, '--loglevel=error']), { encoding: 'utf8' });
 
 /** @param {string} registry */
 function checkRegistry(registry) {

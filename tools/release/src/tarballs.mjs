@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { commandLine } from '../../scripts/command-line.mjs';
 import { publicPackages, root, toolEnv } from '../../scripts/workspace.mjs';
 
 /**
@@ -11,10 +12,8 @@ export function packAll(destination) {
   fs.mkdirSync(destination, { recursive: true });
   const packages = publicPackages();
   const filters = packages.map(({ manifest }) => `--filter=${manifest.name}`);
-  execFileSync('pnpm', [...filters, 'pack', '--pack-destination', path.resolve(destination)], {
-    cwd: root,
-    env: toolEnv,
-  });
+  const args = [...filters, 'pack', '--pack-destination', path.resolve(destination)];
+  execFileSync(...commandLine('pnpm', args), { cwd: root, env: toolEnv });
   return packages.map(({ manifest: { name, version } }) => ({
     name,
     version,

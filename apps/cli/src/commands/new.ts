@@ -2,6 +2,7 @@ import type { Role } from '@ws/core';
 import { type Command, Option } from 'commander';
 import type { Context } from '../context.js';
 import { writeText } from '../io/output.js';
+import { endBy, listening } from '../io/signals.js';
 
 interface Options {
   readonly role: Role;
@@ -24,6 +25,7 @@ export function addNew(program: Command, context: Context): void {
     )
     .action(async (name: string, { role, dir }: Options) => {
       const { scaffold } = await import('../scaffold/scaffold.js');
-      await writeText(context, scaffold(name, role, dir));
+      // The folder is written in one synchronous stretch, so a caught signal waits until it is whole.
+      await writeText(context, await listening(endBy, () => scaffold(name, role, dir)));
     });
 }

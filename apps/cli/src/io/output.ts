@@ -4,6 +4,7 @@ import { WaveboundError } from '@ws/core';
 import type { Context } from '../context.js';
 import { fileError } from './errors.js';
 import { statOf } from './input.js';
+import { endBy, listening } from './signals.js';
 
 /** The reader of a pipe has closed it, as `head` does. The run ends quietly. */
 export class ReaderGone extends Error {}
@@ -20,8 +21,6 @@ export interface Destination {
 /** Resolves once the data is handed on, so that a slow reader holds the producer back. */
 export type Write = (data: string | Uint8Array) => Promise<void>;
 type Produce = (write: Write) => Promise<void>;
-
-export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function failureOf(file: string) {
   return (error: unknown): never => {
@@ -50,25 +49,30 @@ async function replaceWhole(
   if (existing) await fs.promises.access(out, fs.constants.W_OK).catch(fail);
   const target = existing ? await fs.promises.realpath(out).catch(fail) : out;
   const partial = path.join(path.dirname(target), `.wavebound-${crypto.randomUUID()}.part`);
+  let opening: Promise<fs.promises.FileHandle> | undefined;
 
   function cleanUp(): void {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
     process.off('exit', cleanUp);
     if (statOf(partial)) fs.rmSync(partial);
   }
-  function interrupt(signal: NodeJS.Signals): void {
+  async function interrupt(signal: NodeJS.Signals): Promise<void> {
+    // Another thread may be about to create the file.
+    await opening?.catch(() => {});
     cleanUp();
-    process.kill(process.pid, signal);
+    endBy(signal);
   }
-  for (const signal of ignoresSignals ? [] : SIGNALS) process.on(signal, interrupt);
-  process.on('exit', cleanUp);
-  try {
-    await fill(fs.promises.open(partial, 'wx', existing?.mode), out, produce);
-    if (existing) await fs.promises.chmod(partial, existing.mode).catch(fail);
-    await fs.promises.rename(partial, target).catch(fail);
-  } finally {
-    cleanUp();
+  async function replace(): Promise<void> {
+    process.on('exit', cleanUp);
+    try {
+      opening = fs.promises.open(partial, 'wx', existing?.mode);
+      await fill(opening, out, produce);
+      if (existing) await fs.promises.chmod(partial, existing.mode).catch(fail);
+      await fs.promises.rename(partial, target).catch(fail);
+    } finally {
+      cleanUp();
+    }
   }
+  return ignoresSignals ? replace() : listening(interrupt, replace);
 }
 
 /**

@@ -5,7 +5,8 @@ import { isWaveboundError, WaveboundError } from '@ws/core';
 import { SIMULATION_LIMITS } from '@ws/scheme1d';
 import type { Context } from '../context.js';
 import { openInput, statOf } from '../io/input.js';
-import { SIGNALS, writeText } from '../io/output.js';
+import { writeText } from '../io/output.js';
+import { listening } from '../io/signals.js';
 
 /** Ends the command after a signal, whose message has been given. */
 export class Interrupted extends Error {}
@@ -18,6 +19,7 @@ const NAMES_TRIED = 1000;
 /**
  * Runs `work` with the signals caught. It hears of the first; any others are dropped, since under
  * `npm start` one Ctrl-C arrives both from the terminal and from the wrapper.
+ * @throws Interrupted after a signal, however `work` ends.
  */
 export async function catchingSignals<Result>(
   context: Context,
@@ -28,12 +30,14 @@ export async function catchingSignals<Result>(
     if (!controller.signal.aborted) context.fail(128 + os.constants.signals[signal]);
     controller.abort();
   }
-  for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await work(controller.signal);
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    const result = await listening(interrupt, () => work(controller.signal));
+    if (!controller.signal.aborted) return result;
+  } catch (error) {
+    if (!controller.signal.aborted) throw error;
+    context.report(error);
   }
+  throw new Interrupted();
 }
 
 /** A name in the folder that replaces no file. */

@@ -20,7 +20,8 @@ import type { EstimateName, Options } from '../commands/simulate.js';
 import type { Context } from '../context.js';
 import { formatNumber } from '../format.js';
 import { startProgress } from '../io/progress.js';
-import { catchingSignals, Interrupted, readCheckpoint, saveCheckpoint } from './interrupt.js';
+import { pendingSignals } from '../io/signals.js';
+import { catchingSignals, readCheckpoint, saveCheckpoint } from './interrupt.js';
 
 const CUSTOMARY: Partial<Record<EstimateName, SpeedEstimate>> = {
   davis,
@@ -101,6 +102,7 @@ async function runOnce(job: Job, problem: Case, initial: InitialData, estimate: 
         onProgress: ({ fraction, steps }) => bar.update(fraction, `${estimate}, ${steps} steps`),
       })
       .finally(bar.clear);
+    await pendingSignals();
     if (!signal.aborted) return result;
     context.note(`Stopped at t = ${formatNumber(result.time)}, after ${result.steps} steps.`);
     if (isSingle) {
@@ -115,7 +117,7 @@ async function runOnce(job: Job, problem: Case, initial: InitialData, estimate: 
         `To go on, repeat the command with --resume ${/^[\w./-]+$/.test(saved) ? saved : JSON.stringify(saved)}`,
       );
     } else context.note('Only a run of one case with one estimate leaves a checkpoint.');
-    throw new Interrupted();
+    return result;
   });
 }
 

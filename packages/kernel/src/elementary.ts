@@ -9,7 +9,7 @@ import { type Arithmetic, type Operand, type Program, type Term, trace } from '@
 
 const double = new Float64Array(1);
 const integer = new BigUint64Array(double.buffer);
-function toBits(x: number): bigint {
+export function toBits(x: number): bigint {
   double[0] = x;
   return integer[0]!;
 }

@@ -1,42 +1,13 @@
-import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { waveSpeedBounds } from '@ws/core';
 import { createBatch, exportC, exportFortran } from '@ws/kernel';
-import { expect, it, onTestFinished } from 'vitest';
-import { CLOSURES, COLUMNS, fillRandomly, largestDifference } from './samples.js';
+import { expect, it } from 'vitest';
+import { boundsFrom, driverFor, folderWith, STRICT } from './native.js';
+import { CLOSURES, fillRandomly, largestDifference } from './samples.js';
 
 const { CC = 'cc', CXX = 'c++', FC = 'gfortran' } = process.env;
-const STRICT = '-Wall -Wextra -pedantic -Wconversion -Wshadow -Werror';
 const [[, paper], [, stiffened], [, products]] = CLOSURES;
 
-/** Returns a function that runs a command line in a folder with these files. */
-function folderWith(files) {
-  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'wavebound-'));
-  onTestFinished(() => fs.rmSync(cwd, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), text);
-  return (line, input?) => {
-    const [command, ...args] = line.split(' ');
-    return execFileSync(command, args, { cwd, input, maxBuffer: 1e8, stdio: 'pipe' });
-  };
-}
-
 const PAIRS = 100_003;
-const DRIVER = `#include <stdio.h>
-#include "bounds.h"
-#define N ${PAIRS}
-static double in[6][N], out[4][N];
-int main(void) {
-  int i;
-  double invalid;
-  if (fread(in, sizeof in, 1, stdin) != 1) return 1;
-  invalid = (double)wavebound_bounds_array(N, in[0], in[1], in[2], in[3], in[4], in[5], out[0], out[1]);
-  for (i = 0; i < N; i++)
-    wavebound_bounds(in[0][i], in[1][i], in[2][i], in[3][i], in[4][i], in[5][i], &out[2][i], &out[3][i]);
-  return !(fwrite(out, sizeof out, 1, stdout) && fwrite(&invalid, sizeof invalid, 1, stdout));
-}
-`;
 
 it.each(CLOSURES)(
   'the header for %s agrees with the library within 1e-12',
@@ -45,26 +16,19 @@ it.each(CLOSURES)(
     fillRandomly(batch);
     const invalid = batch.run();
     expect(invalid.length).toBeLessThan(PAIRS / 2);
-    const input = Buffer.concat(COLUMNS.map((name) => Buffer.from(batch[name].buffer)));
-    const run = folderWith({ 'bounds.h': exportC(left, { rightClosure }), 'main.c': DRIVER });
+    const run = folderWith({
+      'bounds.h': exportC(left, { rightClosure }),
+      'main.c': driverFor(PAIRS),
+    });
     for (const compiler of [
       `${CC} -std=c99 -O2`,
       `${CC} -O3 -march=native -DWAVEBOUND_PORTABLE`,
       `${CXX} -x c++ -O3 -march=native`,
     ]) {
       run(`${compiler} ${STRICT} main.c -o main -lm`);
-      const found = new Float64Array(Uint8Array.from(run('./main', input)).buffer);
-      for (const [i, expected] of [
-        batch.lambda1,
-        batch.lambda3,
-        batch.lambda1,
-        batch.lambda3,
-      ].entries()) {
-        expect(largestDifference(found.subarray(i * PAIRS), expected), compiler).toBeLessThan(
-          1e-12,
-        );
-      }
-      expect(found.at(-1)).toBe(invalid.length);
+      const { found, expected, count } = boundsFrom(run, './main', batch);
+      expect(largestDifference(found, expected), compiler).toBeLessThan(1e-12);
+      expect(count).toBe(invalid.length);
     }
   },
 );
@@ -94,24 +58,26 @@ it.each([`${CC} -std=c99`, `${CXX} -x c++ -std=c++11`, `${CXX} -x c++ -std=c++20
   },
 );
 
-it('does not compile where the guarantee would be lost', () => {
+it('does not compile with two closures under one prefix', () => {
   const run = folderWith({
     'a.h': exportC(paper),
     'b.h': exportC(stiffened),
     'both.c': '#include "a.h"\n#include "b.h"\n',
   });
-  expect(() => run(`${CC} -ffast-math -x c -c a.h`)).toThrow(/needs IEEE doubles/);
   expect(() => run(`${CC} -c both.c`)).toThrow(/redefinition/);
 });
 
-it.each([`${CC} -x c`, `${CXX} -x c++`])(
-  'is called from Fortran when compiled by %s',
-  (compiler) => {
-    const prefix = 'the_longest_prefix_that_is_taken';
-    const run = folderWith({
-      'bounds.h': exportC(products, { prefix }),
-      'module.f90': exportFortran({ prefix }),
-      'main.f90': `program main
+it.each([
+  [`${CC} -x c`, '-O0'],
+  [`${CXX} -x c++`, '-O0'],
+  ['gcc -x c -Ofast -march=native -flto', '-Ofast -march=native -flto'],
+  ['clang -x c -funsafe-math-optimizations -fno-honor-nans', '-ffpe-trap=invalid,zero,overflow'],
+])('is called from Fortran when compiled by %s, and the caller with %s', (compiler, flags) => {
+  const prefix = 'the_longest_prefix_that_is_taken';
+  const run = folderWith({
+    'bounds.h': exportC(products, { prefix }),
+    'module.f90': exportFortran({ prefix }),
+    'main.f90': `program main
       use, intrinsic :: iso_c_binding
       use ${prefix}_interface
       real(c_double) :: a, b, low(2), high(2), zero(2) = 0, one(2) = 1
@@ -121,16 +87,17 @@ it.each([`${CC} -x c`, `${CXX} -x c++`])(
         [-1d0, 0.125d0], zero, one / 2, low, high)
       print '(4es26.17, i3)', a, b, high, invalid
     end program\n`,
-    });
-    run(`${compiler} ${STRICT} -O3 -D${prefix.toUpperCase()}_EXTERN -c bounds.h -o bounds.o`);
-    run(`${FC} -std=f2003 -Wall -Wextra -pedantic -Werror module.f90 main.f90 bounds.o -o main`);
-    const { lambda1, lambda3 } = sod(products);
-    expect(`${run('./main')}`.trim().split(/\s+/).map(Number)).toEqual([
-      lambda1,
-      lambda3,
-      Infinity,
-      lambda3,
-      1,
-    ]);
-  },
-);
+  });
+  run(`${compiler} ${STRICT} -O3 -D${prefix.toUpperCase()}_EXTERN -c bounds.h -o bounds.o`);
+  run(
+    `${FC} ${flags} -std=f2003 -Wall -Wextra -pedantic -Werror module.f90 main.f90 bounds.o -o main`,
+  );
+  const { lambda1, lambda3 } = sod(products);
+  expect(`${run('./main')}`.trim().split(/\s+/).map(Number)).toEqual([
+    lambda1,
+    lambda3,
+    Infinity,
+    lambda3,
+    1,
+  ]);
+});

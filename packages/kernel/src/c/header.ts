@@ -1,9 +1,10 @@
 import { type Closure, type Program, showValue, traceBounds, WaveboundError } from '@ws/core';
 import { lowered } from '../elementary.js';
 import { exportFortran } from './fortran.js';
+import { defineMode } from './mode.js';
 import { checkedPrefix, describeClosure, INPUTS, OUTPUTS } from './names.js';
 import { defineHelpers } from './operations.js';
-import { statementsOf } from './statements.js';
+import { literal, statementsOf } from './statements.js';
 
 export interface ExportOptions {
   /** The material of the right states, if it is another one. */
@@ -63,7 +64,7 @@ moves at a speed in [lambda1, lambda3]. An invalid state, or waves that may leav
 domain, give -infinity and +infinity.
 ${prefix}_bounds_array does the same for n pairs, and returns how many have no bound.
 
-${macro}_PORTABLE turns the x86 vector instructions off.
+${macro}_PORTABLE turns the vector instructions off.
 ${macro}_EXTERN gives both functions external C linkage. Define it in one file only, as in
   cc -O3 -march=native -D${macro}_EXTERN -x c -c FILE.h
 Fortran then calls them through this module:
@@ -82,15 +83,22 @@ function entryPoints(prefix: string): string {
   return `${api} void ${prefix}_bounds(${declared('double ', INPUTS)}, ${results})
 {
   ${prefix}_real in[6], out[2];
-${each(INPUTS, (name, i) => `  in[${i}] = ${prefix}_op_splat(${name});`)}
+  ${prefix}_op_mode mode;
+  uint64_t bits;
+${each(INPUTS, (name, i) => `  memcpy(&bits, &${name}, 8); in[${i}] = ${prefix}_op_splat(bits);`)}
+  ${prefix}_op_enter(&mode);
   ${prefix}_formula(in, out);
+  ${prefix}_op_leave(&mode);
 ${each(OUTPUTS, (name, i) => `  memcpy(${name}, &out[${i}], sizeof(double));`)}
 }
 
 ${api} size_t ${prefix}_bounds_array(size_t n, ${declared('const double *', INPUTS)}, ${results})
 {
   const size_t whole = n - n % ${lanes};
+  const uint64_t refused = ${literal(Infinity)};
   size_t i, invalid = 0;
+  ${prefix}_op_mode mode;
+  ${prefix}_op_enter(&mode);
   for (i = 0; i < whole; i += ${lanes}) {
     ${prefix}_real in[6], out[2];
 ${each(INPUTS, (name, i) => `    memcpy(&in[${i}], ${name} + i, sizeof in[0]);`)}
@@ -99,7 +107,12 @@ ${each(OUTPUTS, (name, i) => `    memcpy(${name} + i, &out[${i}], sizeof out[0])
   }
   for (i = whole; i < n; i++)
     ${prefix}_bounds(${INPUTS.map((name) => `${name}[i]`).join(', ')}, lambda1 + i, lambda3 + i);
-  for (i = 0; i < n; i++) invalid += lambda3[i] > DBL_MAX;
+  ${prefix}_op_leave(&mode);
+  for (i = 0; i < n; i++) {
+    uint64_t bits;
+    memcpy(&bits, lambda3 + i, 8);
+    invalid += bits == refused;
+  }
   return invalid;
 }`;
 }
@@ -114,8 +127,6 @@ export function exportC(closure: Closure, options: ExportOptions = {}): string {
   const macro = prefix.toUpperCase();
   const { body, helpers } = statementsOf(programFor(closure, rightClosure), prefix);
   const guard = `${macro}_H_${digest(body)}`;
-  const ifGcc = (pragmas: string) =>
-    `#if defined(__GNUC__) && !defined(__clang__)\n${pragmas}\n#endif`;
   return `${preamble(prefix, closure, rightClosure)}
 #ifndef ${guard}
 #define ${guard}
@@ -126,20 +137,23 @@ export function exportC(closure: Closure, options: ExportOptions = {}): string {
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \\
-    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || \\
-    (defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 2)
-#error "The guarantee needs IEEE doubles. Compile this header apart, with ${macro}_EXTERN and without -ffast-math."
-#endif
-
-#if defined(__GNUC__) && defined(__AVX2__) && !defined(${macro}_PORTABLE)
-#include <immintrin.h>
+#if !defined(__GNUC__) || defined(${macro}_PORTABLE)
+#define ${macro}_LANES 1
+#elif (defined(__x86_64__) || defined(__i386__)) && defined(__AVX2__)
 #define ${macro}_LANES 4
-#elif defined(__GNUC__) && defined(__SSE2__) && !defined(${macro}_PORTABLE)
-#include <emmintrin.h>
+#elif (defined(__x86_64__) || defined(__i386__)) && defined(__SSE2__)
+#define ${macro}_LANES 2
+#elif defined(__aarch64__) && defined(__ARM_NEON)
 #define ${macro}_LANES 2
 #else
 #define ${macro}_LANES 1
+#endif
+
+/* Portable code needs each single operation rounded to a double, not estimated or kept wider. */
+#if ${macro}_LANES == 1 && (defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || \\
+    defined(_M_FP_FAST) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || \\
+    (defined(FLT_EVAL_METHOD) && (FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0)) || DBL_MANT_DIG != 53)
+#error "The guarantee needs IEEE doubles. Compile this header apart, with ${macro}_EXTERN and without -ffast-math."
 #endif
 
 #if !defined(${macro}_EXTERN)
@@ -150,11 +164,13 @@ export function exportC(closure: Closure, options: ExportOptions = {}): string {
 #define ${macro}_API
 #endif
 
-/* Without fused multiply-adds the results are the library's. Clang fuses only within a statement. */
-${ifGcc('#pragma GCC push_options\n#pragma GCC optimize("fp-contract=off")')}
+${defineMode(prefix)}
 
 ${defineHelpers(prefix, helpers)}
 
+#if ${macro}_LANES > 1 /* Lets the loop keep the constants. */
+__attribute__((__always_inline__))
+#endif
 static inline void ${prefix}_formula(const ${prefix}_real *in, ${prefix}_real *out)
 {
 ${body}
@@ -162,7 +178,6 @@ ${body}
 
 ${entryPoints(prefix)}
 
-${ifGcc('#pragma GCC pop_options')}
 #undef ${macro}_API
 #undef ${macro}_LANES
 #endif

@@ -22,12 +22,16 @@ const isX86 = process.arch === 'x64';
 const NATIVE = isX86 ? '-march=native' : '';
 const PORTABLE = `${NATIVE} -DWAVEBOUND_PORTABLE`;
 
-function expectSameBits(compiler, runner = '') {
+function expectBitsOfBatch(run, program, message) {
+  const { found, expected, count } = boundsFrom(run, program, batch);
+  const wrong = expected.filter((value, i) => !Object.is(value, found[i])).length;
+  expect({ wrong, count }, message).toEqual({ wrong: 0, count: invalid });
+}
+
+function expectSameBits(compiler, program = './main') {
   const run = folderWith(FILES);
   run(`${compiler} ${STRICT} main.c -o main -lm`);
-  const { found, expected, count } = boundsFrom(run, `${runner}./main`, batch);
-  const wrong = expected.filter((value, i) => !Object.is(value, found[i])).length;
-  expect({ wrong, count }, compiler).toEqual({ wrong: 0, count: invalid });
+  expectBitsOfBatch(run, program, compiler);
 }
 
 function expectStop(compiler) {
@@ -71,11 +75,11 @@ const hasEmulator = ['aarch64-linux-gnu-gcc', 'qemu-aarch64'].every(
 it
   .runIf(hasEmulator)
   .each([
-    'aarch64-linux-gnu-gcc -Ofast -mlow-precision-div',
+    'aarch64-linux-gnu-gcc -ffast-math -mlow-precision-div',
     'clang --target=aarch64-linux-gnu -ffast-math',
     'clang --target=aarch64-linux-gnu -funsafe-math-optimizations -fno-honor-nans -DWAVEBOUND_PORTABLE',
   ])('on ARM: %s', (compiler) => {
-  expectSameBits(`${compiler} -O2 -static`, 'qemu-aarch64 ');
+  expectSameBits(`${compiler} -O2 -static`, 'qemu-aarch64 ./main');
 });
 
 describe.each(['gcc', 'clang', 'clang -fgnuc-version=0'])('with %s', (compiler) => {
@@ -93,8 +97,7 @@ describe.each(['gcc', 'clang', 'clang -fgnuc-version=0'])('with %s', (compiler) 
     run(`${compiler} -O2 -c main.c mode.c`);
     // Linking with this flag makes the whole process flush subnormal numbers to zero.
     run('gcc -ffast-math main.o mode.o -o main -lm');
-    const { found, expected } = boundsFrom(run, './main', batch);
-    expect(found).toEqual(expected);
+    expectBitsOfBatch(run, './main', compiler);
   });
 
   it("leaves the caller's own code to the caller's flags", () => {

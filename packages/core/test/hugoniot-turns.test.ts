@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { HugoniotStrains } from '../src/bounds/hugoniot-strains.js';
 import { sideOf } from '../src/bounds/side.js';
 import { shockStrain } from '../src/hydro/curves.js';
-import { excitedGas } from './laws.js';
+import { excitedGas, offsetGas } from './laws.js';
 import { state } from './support.js';
 
 const gas = excitedGas({ g: 10 });
@@ -41,6 +41,16 @@ it('iterated still closes in where p_b is weak and convex', () => {
   expect(bounds.phHighL).toBeGreaterThanOrEqual(exact.left.phStar);
   expect(bounds.lambda3).toBeGreaterThanOrEqual(exact.lambda3);
   expect(bounds.lambda3).toBeLessThan(1.001 * exact.lambda3);
+});
+
+it('iterated stays regular on a strong shock, for a gas that declares nothing', () => {
+  const closure = composite(
+    { ...offsetGas({ q: 0 }), curvatureDecreases: true },
+    bump({ c0: 0.001, rho0: 7, epsilon: 0.001 }),
+  );
+  const bounds = waveSpeedBounds(closure, state(1, 100, 1), state(1, 0, 1), { method: 'iterated' });
+  expect(bounds.regular).toBe(true);
+  expect(bounds.lambda3).toBeCloseTo(60.023, 2);
 });
 
 it.each([

@@ -108,6 +108,17 @@ describe('beside a large energy offset', () => {
     forAll([pairs(1e-7, 0.3)], (pair) => expectTrue(...made(pair, { closure, gamma: '1.4' })));
   });
 
+  it.each([-1e6, 4e9, 1e12])('holds for a table over the energy with q = %d', (q) => {
+    const [rho, heat] = [-3, -1].map((first) =>
+      Array.from({ length: 7 }, (_, i) => 2 ** (first + i)),
+    );
+    const p = heat.flatMap((e) => rho.map((density) => (density * e) / 2));
+    const closure = composite(tabulatedHydro({ table: { rho, e: heat.map((e) => q + e), p } }));
+    expect(closure.hydro.energy(1, 1)).toBeCloseTo(q + 2, 3);
+    expect(closure.hydro.pressure(1, q + 2)).toBeCloseTo(1, 12);
+    forAll([pairs(1e-3, 0.5)], (pair) => expectTrue(...made(pair, { closure, gamma: 1.5 })), 10);
+  });
+
   it('holds for a table whose methods reach beyond its edge', () => {
     const edge = 1 + 2 ** -13;
     const table = gridOf(

@@ -1,11 +1,12 @@
 /** Laws that break their assumptions somewhere get a true bound or a refusal that names the rule. */
-import { composite, METHODS, waveSpeedBounds } from '@ws/core';
+import { composite, METHODS, traceBounds, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
 import { createBatch } from '@ws/kernel';
 import { describe, expect, it } from 'vitest';
-import { bandedGas, ramp, vanDerWaals } from './laws.js';
+import { compileToJavaScript } from '../src/formula/javascript.js';
+import { bandedGas, offsetGas, ramp, vanDerWaals } from './laws.js';
 import { state } from './support.js';
 
 const refusal = (message) =>
@@ -107,6 +108,32 @@ it('a fence that only heated matter meets is refused', () => {
   }
 });
 
+it.each(METHODS)('%s does not trust a formula below -pInf', (method) => {
+  // e = 2.5 T + T² with T = p v. It is convex, but its Hugoniot continued to T = -49 is nonsense.
+  const law = {
+    ...offsetGas({ q: 0 }),
+    pressure: (v, e) => (2 * e) / (2.5 + Math.sqrt(6.25 + 4 * e)) / v,
+    energy: (v, ph) => ph * v * (2.5 + ph * v),
+    soundSpeedSquared: (v, ph) => ph * v * (1 + 1 / (2.5 + 2 * ph * v)),
+  };
+  const closure = composite(law, bump({ c0: 0.05, rho0: 0.8, epsilon: 1e-4 }));
+  const { lambda1 } = waveSpeedBounds(closure, state(1, 0, 1), state(0.3, 0, 1), { method });
+  expect(lambda1).toBeLessThan(-12.784492);
+});
+
+it.each(METHODS)('%s asks for no value behind a fence', (method) => {
+  const isFenced = (v, ph) => ph * v < 0.5;
+  const law = offsetGas({ q: 0 });
+  const closure = composite({
+    ...law,
+    energy: (v, ph) => (isFenced(v, ph) ? Number.NaN : law.energy(v, ph)),
+    brokenRule: (v, ph) => (isFenced(v, ph) ? 'the fence' : undefined),
+  });
+  const problem = [state(1, 0, 1), state(0.2892, 0, 0.2892)];
+  const { lambda3 } = solveRiemann(composite(gas), ...problem);
+  expect(waveSpeedBounds(closure, ...problem, { method }).lambda3).toBeGreaterThanOrEqual(lambda3);
+});
+
 const mildBump = bump({ c0: 0.01, rho0: 1, epsilon: 0.1 });
 
 it.each([
@@ -126,26 +153,45 @@ it.each([
   }
 });
 
-it('a batch in SIMD refuses what its formulas show to be nonconvex', async () => {
-  // Q_h² = Z_h² + G(v) rise, as if the fundamental derivative changed its sign at rho = 2.
-  const formulas = (math) => ({
-    ...gas.formulas(math),
-    shockSpeedSquared: (at, rise) =>
-      math.add(
-        gas.formulas(math).soundSpeedSquared(at),
-        math.mul(math.mul(1.2, math.sub(2, at.rho)), rise),
-      ),
-  });
-  const soundSpeedSquared = (v, ph) => gas.soundSpeedSquared(v, ph) * (v < 0.5 ? (2 * v) ** 4 : 1);
-  const closure = composite({ ...gas, curvatureDecreases: false, formulas, soundSpeedSquared });
-  const batch = await createBatch(closure, { capacity: 2 });
-  for (const side of 'LR') {
-    batch[`rho${side}`].set([1, 3]);
-    batch[`ph${side}`].fill(1);
+describe('a law with formulas whose flux is nonconvex', () => {
+  // Q_h² = Z_h² + G rise, where G < 0 at rho = 3, and from rho = 1.5 for drops between 1% and 4%.
+  function formulas(math) {
+    const { add, mul, ifLess } = math;
+    const plain = gas.formulas(math);
+    const inBand = (rise) => ifLess(rise, -0.01, ifLess(-0.04, rise, -1, 1), 1);
+    const G = ({ rho }, rise) => ifLess(rho, 1.2, 1.2, ifLess(rho, 2, inBand(rise), -1));
+    const shockSpeedSquared = (at, rise) =>
+      add(plain.soundSpeedSquared(at), mul(G(at, rise), rise));
+    return { ...plain, shockSpeedSquared };
   }
-  expect(batch.backend).toBe('simd');
-  expect(batch.run()).toEqual([
-    { index: 1, kind: 'domain', message: expect.stringMatching(/convex/) },
-  ]);
-  expect(batch.lambda3[0]).toBeCloseTo(Math.sqrt(1.4), 11);
+  const soundSpeedSquared = (v, ph) => gas.soundSpeedSquared(v, ph) * (v < 0.5 ? (2 * v) ** 4 : 1);
+  const law = { ...gas, curvatureDecreases: false, formulas };
+
+  async function run(hydro, rho, u) {
+    const batch = await createBatch(composite(hydro), { capacity: 1 });
+    expect(batch.backend).toBe('simd');
+    [batch.rhoL[0], batch.rhoR[0], batch.phL[0], batch.phR[0], batch.uR[0]] = [rho, rho, 1, 1, u];
+    return batch.run().map(({ message }) => message);
+  }
+
+  it('is refused by a batch at the state, and along a strong wave', async () => {
+    expect(await run(law, 1, 0)).toEqual([]);
+    expect(await run({ ...law, soundSpeedSquared }, 3, 0)).toEqual([
+      expect.stringMatching(/convex/),
+    ]);
+    const hidden = { ...bandedGas({ at: 0.7, width: 0.001, step: 0.05 }), formulas: gas.formulas };
+    expect(await run(hidden, 1.45, 0.3)).toEqual([expect.stringMatching(/expansion.*convex/)]);
+  });
+
+  it.each([
+    [1, 5, true],
+    [3, 0, false],
+    [1.5, 0, true],
+    [1.5, 5, false],
+  ])('in traced code at rho = %d, u = %d is settled: %s', (rho, u, isSettled) => {
+    const closure = composite(law);
+    const registers = Float64Array.of(rho, 0, 1, rho, u, 1);
+    compileToJavaScript(traceBounds(closure, closure))(registers);
+    expect(Number.isFinite(registers[0])).toBe(isSettled);
+  });
 });

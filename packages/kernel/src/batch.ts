@@ -59,7 +59,10 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
     throw new WaveboundError('input', 'createBatch: a closure must come from composite(hydro, …).');
   }
 
-  const program = backend === 'auto' ? traceBounds(closure, rightClosure, options) : undefined;
+  const program =
+    backend === 'auto'
+      ? traceBounds(closure, rightClosure, { ...options, hasFallback: true })
+      : undefined;
   const kernel = program && (await instantiate(program, capacity));
   const columns = Object.fromEntries(
     COLUMNS.map((name, i) => [name, kernel?.columns[i] ?? new Float64Array(capacity)]),

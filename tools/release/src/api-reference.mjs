@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { toolbox } from '../../scripts/toolbox.mjs';
 import { root } from '../../scripts/workspace.mjs';
 import { entryPoints } from './entries.mjs';
-import { toolbox } from './toolbox.mjs';
 
 const out = path.resolve(process.argv[2] ?? path.join(root, 'docs', 'api'));
 const scratch = path.join(root, '.cache', 'reference');
@@ -23,7 +23,7 @@ fs.writeFileSync(tsconfig, JSON.stringify({ extends: '../../tsconfig.json', incl
 const { status } = spawnSync(
   process.execPath,
   [
-    ...[path.join(toolbox(), 'typedoc/bin/typedoc'), ...stubs, '--tsconfig', tsconfig],
+    ...[path.join(toolbox('release'), 'typedoc/bin/typedoc'), ...stubs, '--tsconfig', tsconfig],
     ...['--out', out, '--name', 'wavebound', '--readme', 'none', '--disableSources'],
     // typedoc would empty the folder, which may be anyone's.
     ...['--cleanOutputDir', String(!process.argv[2]), '--validation.notExported', 'false'],

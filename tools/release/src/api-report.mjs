@@ -4,12 +4,12 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { commandLine } from '../../scripts/command-line.mjs';
+import { toolbox } from '../../scripts/toolbox.mjs';
 import { root, toolEnv } from '../../scripts/workspace.mjs';
 import { entryPoints } from './entries.mjs';
-import { toolbox } from './toolbox.mjs';
 
 const { CompilerState, Extractor, ExtractorConfig } = createRequire(import.meta.url)(
-  path.join(toolbox(), '@microsoft/api-extractor'),
+  path.join(toolbox('release'), '@microsoft/api-extractor'),
 );
 const committed = path.join(root, 'api');
 const scratch = path.join(root, '.cache', 'api');

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { vi } from 'vitest';
-import { toolbox } from '../src/toolbox.mjs';
+import { toolbox } from '../../scripts/toolbox.mjs';
 
 async function freePort() {
   const server = net.createServer().listen(0, '127.0.0.1');
@@ -27,7 +27,7 @@ export async function startRegistry(folder) {
   };
   const file = path.join(folder, 'config.yaml');
   fs.writeFileSync(file, JSON.stringify(config));
-  const bin = path.join(toolbox(), 'verdaccio/bin/verdaccio');
+  const bin = path.join(toolbox('release'), 'verdaccio/bin/verdaccio');
   const server = spawn(process.execPath, [bin, '--config', file, '--listen', address]);
   const exited = once(server, 'exit');
   const stop = () => server.kill() && exited;

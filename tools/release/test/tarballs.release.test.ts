@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { toolbox } from '../../scripts/toolbox.mjs';
 import { publicPackages, root } from '../../scripts/workspace.mjs';
 import { entryPoints } from '../src/entries.mjs';
 import { packAll } from '../src/tarballs.mjs';
-import { toolbox } from '../src/toolbox.mjs';
 import { testInstallation } from './installation.js';
 import { asProject, run, temporaryFolders } from './support.js';
 
@@ -20,7 +20,8 @@ beforeAll(async () => {
 
 test.each(publicPackages())('$manifest.name is well formed', async ({ manifest }) => {
   const { file } = tarballs.find(({ name }) => name === manifest.name);
-  const tool = (name, ...args) => run(project, [path.join(toolbox(), '.bin', name), file, ...args]);
+  const tool = (name, ...args) =>
+    run(project, [path.join(toolbox('release'), '.bin', name), file, ...args]);
   expect(fs.readdirSync(path.join(project, 'node_modules', manifest.name))).toEqual(
     expect.arrayContaining(['LICENSE', 'README.md', 'dist']),
   );

@@ -33,11 +33,14 @@ export function theoremSpeed(side: Side, hydroShock: number, vLow: number, vHigh
 }
 
 /** The volume at the lower pressure. Cold matter has no continued Hugoniot, and so no limit. */
-export function largestVolume({ hydro, v, ph, thermal }: Side, low: number, du: number): number {
-  if (thermal === 0 && du < 0) return Infinity;
-  // The continuation is no physical state, so a law may decline to evaluate it.
+export function largestVolume({ hydro, v, ph }: Side, low: number, du: number): number {
+  const soundSquared = hydro.soundSpeedSquared(v, ph);
+  if (soundSquared === 0) return low < 0 || du < 0 ? Infinity : v;
+  // The continuation is no physical state, so a law may decline it, or give nonsense. Under A.0 it
+  // lies beyond the acoustic reach, which is all that the proof needs.
+  const acoustic = Math.max(-low * v, -du * Math.sqrt(soundSquared)) / soundSquared;
   const strain = orDeclined(() => shockStrain(hydro, v, ph, low));
-  return typeof strain === 'number' ? v * (1 + strain) : Infinity;
+  return typeof strain === 'number' ? v * (1 + Math.max(strain, acoustic)) : Infinity;
 }
 
 /** The theorem's speed for the range of `initialRange`; Infinity if its volumes leave the domain. */

@@ -7,10 +7,12 @@ import { NO_BAROTROPIC } from '../barotropic-sum.js';
 import { leastShockSpeedSquared } from '../hydro/curves.js';
 import type { Side } from './side.js';
 
-const TOLERANCE = 1e-7;
-/** Splits for one question, and shocks that are kept for the later ones. */
-const MOST_SPLITS = 64;
-const MOST_SHOCKS = 512;
+/** A question gets so many splits to reach this share of the strain. */
+const FINE = { splits: 32, share: 1e-7 };
+/** It gets more while the doubt exceeds this share of the volume that is left, as for strong shocks. */
+const COARSE = { splits: 1024, share: 0.02 };
+/** Shocks are kept for the later questions. */
+const MOST_SHOCKS = 2048;
 
 /** A rise, and the range of v Q_h. */
 interface Shock {
@@ -49,8 +51,9 @@ export class HugoniotStrains {
 
   private extreme(low: number, high: number, sign: 1 | -1, over: (a: Shock, b: Shock) => number) {
     const { hydro, barotropic, thermal } = this.side;
-    // A sublinear flux makes the strain grow. Without p_b, no speed depends on it.
-    if (hydro.fluxIsSublinear || barotropic === NO_BAROTROPIC || !(low < high)) {
+    // A sublinear flux makes the strain grow. Without p_b no speed depends on it, and the iteration
+    // does not start from cold matter.
+    if (hydro.fluxIsSublinear || barotropic === NO_BAROTROPIC || !(low < high && thermal > 0)) {
       const end = this.shockAt(sign > 0 ? high : low);
       return over(end, end);
     }
@@ -62,8 +65,13 @@ export class HugoniotStrains {
     for (let splits = 0; ; splits++) {
       let worst = 0;
       for (let i = 1; i < nodes.length - 1; i++) if (cell(i) > cell(worst)) worst = i;
-      const isTight = cell(worst) - reached <= TOLERANCE * Math.abs(reached);
-      if (isTight || splits === MOST_SPLITS) return sign * cell(worst);
+      const doubt = cell(worst) - reached;
+      const goesOn =
+        (splits < FINE.splits && doubt > FINE.share * Math.abs(reached)) ||
+        (splits < COARSE.splits &&
+          nodes.length < MOST_SHOCKS &&
+          doubt > COARSE.share * (1 - Math.abs(reached)));
+      if (!goesOn) return sign * cell(worst);
       const [a, b] = [nodes[worst]!.rise, nodes[worst + 1]!.rise];
       // The geometric mean of the pressures behind.
       const ratio = Math.sqrt((thermal + b) / (thermal + a));

@@ -14,30 +14,43 @@ function clearance<T>({ add, sub, min }: Calculator<T>, { v, ph, laws }: FastSid
   return domain.vMax < Infinity ? min(least, sub(domain.vMax * (1 - Number.EPSILON), v)) : least;
 }
 
+/** A watched law's waves may have this acoustic strain, and still be settled by one sample each. */
+const WEAK_STRAIN = 0.05;
+/** Shares of the drop and of the rise within a wave's reach. */
+const SAMPLES = {
+  weak: { drops: [1], rises: [1] },
+  strong: { drops: [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 32], rises: [1 / 27, 1 / 9, 1 / 3, 1] },
+};
+
 /**
- * Negative if Q_h falls as the rise grows, which A.0 forbids: next to the state, or at four rises
- * within the wave's reach. These samples stand for the watch of the scalar path.
+ * Stands for the watch of the scalar path. Negative if Q_h falls from one sample to the next, which
+ * A.0 forbids, and with `isWeakOnly` also for a wave that is not weak.
  */
-function fluxGrowth<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): T {
+function watch<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>, isWeakOnly: boolean): T {
   const { add, sub, mul, min, max, sqrt } = math;
   const { hydro, closure } = side.laws;
   const sound = hydro.soundSpeedSquared(side);
   const thermal = mul(add(side.ph, closure.hydro.pInf), side.v);
   const near = mul(1e-4, min(thermal, sound));
   const rise = max(mul(hydro.shockSpeed(side, jumps.collision), jumps.collision), jumps.rise);
-  const drop = min(max(mul(sqrt(sound), jumps.separation), jumps.drop), mul(0.5, thermal));
+  const fall = max(mul(sqrt(sound), jumps.separation), jumps.drop);
+  const drop = min(fall, mul(0.5, thermal));
   const at = (scaledRise: T) => hydro.shockSpeedSquared(side, scaledRise);
+  const { drops, rises } = isWeakOnly ? SAMPLES.weak : SAMPLES.strong;
   const speeds = [
-    ...[-1, -1 / 3].map((share) => at(mul(share, drop))),
+    ...drops.map((share) => at(mul(-share, drop))),
     sound,
     at(near),
-    ...[1 / 3, 1].map((share) => at(add(near, mul(share, rise)))),
+    ...rises.map((share) => at(add(near, mul(share, rise)))),
   ];
-  const gains = speeds.slice(1).map((speed, i) => sub(speed, speeds[i]!));
-  return add(
-    gains.reduce((a, b) => min(a, b)),
-    mul(1e-9, sound),
-  );
+  const gains = speeds.slice(1).map((speed, i) => add(sub(speed, speeds[i]!), mul(1e-9, sound)));
+  if (isWeakOnly) gains.push(sub(mul(WEAK_STRAIN, sound), max(rise, fall)));
+  return gains.reduce((a, b) => min(a, b));
+}
+
+interface TraceOptions extends BoundOptions {
+  /** The caller hands unsettled pairs to `waveSpeedBounds`, which watches strong waves more closely. */
+  readonly hasFallback?: boolean;
 }
 
 /**
@@ -49,7 +62,7 @@ function fluxGrowth<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>):
 export function traceBounds(
   left: Closure,
   right: Closure,
-  { method = 'fast', tolerance = SHARP_TOLERANCE }: BoundOptions = {},
+  { method = 'fast', tolerance = SHARP_TOLERANCE, hasFallback = false }: TraceOptions = {},
 ): Program | undefined {
   if (!(method === 'fast' || method === 'sharp')) return undefined;
   if (!hasFormulas(left) || !hasFormulas(right)) return undefined;
@@ -64,7 +77,8 @@ export function traceBounds(
       [sides[0], heads.left],
       [sides[1], heads.right],
     ] as const) {
-      if (needsWatching(side.laws.closure.hydro)) least = min(least, fluxGrowth(math, side, jumps));
+      if (needsWatching(side.laws.closure.hydro))
+        least = min(least, watch(math, side, jumps, hasFallback));
     }
     if (accuracy) least = ifLess(accuracy, tolerance, least, -1);
     return [sub(lambda1, ifLess(least, 0, Infinity, 0)), lambda3];

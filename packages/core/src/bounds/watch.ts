@@ -72,8 +72,9 @@ export function watchShocks(side: Side, mostRise: number, mostJump = 0): number 
     const volume = v * (1 - (rise * v) / speedSquared);
     if (!(volume > domain.vMin)) break;
     watchState(side, volume, ph + rise);
-    // Q_h grows along the Hugoniot, unless it has passed a nonconvex band.
-    const isSlower = (than: number) => speedSquared < than * (1 - 1e-9);
+    // Q_h grows along the Hugoniot, unless it has passed a nonconvex band. A weak shock
+    // magnifies the law's own error.
+    const isSlower = (than: number) => speedSquared < than * (1 - 1e-8 * (1 + scale / rise));
     if (
       isSlower(weaker.speedSquared) &&
       isSlower(leastShockSpeedSquared(hydro, v, ph, weaker.rise))

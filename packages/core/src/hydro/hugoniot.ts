@@ -55,8 +55,8 @@ function solve(law: HydroLaw, v: number, ph: number, rise: number): Bracket | un
   function residual(strain: number): number {
     const volume = Math.min(Math.max(v * (1 - sign * strain), densest), thinnest);
     const behind = law.energy(volume, ph + rise);
-    // A law need not continue below -pInf. Its Hugoniot then ends there.
-    if (Number.isNaN(behind) && ph + rise < -law.pInf) return -Infinity;
+    // A law need not continue below -pInf, or beyond its `brokenRule`. Its Hugoniot then ends there.
+    if (Number.isNaN(behind) && sign < 0) return -Infinity;
     return (ph + rise / 2) * v * strain - sign * (behind - energy);
   }
 
@@ -80,7 +80,7 @@ function solve(law: HydroLaw, v: number, ph: number, rise: number): Bracket | un
   const most = high === room && sign < 0 ? Infinity : Math.min(high + drift(high), room);
   const least = low - drift(low);
   // Q_h grows with the rise, so the sound speed bounds it on one side.
-  const slowest = Math.max((size * v) / most, sign > 0 ? ahead * (1 - ROUNDING) : 0);
+  const slowest = (sign > 0 ? Math.max : Math.min)((size * v) / most, ahead * (1 - ROUNDING));
   if (least > 0) return { low: slowest, high: (size * v) / least };
   if (sign < 0) return { low: slowest, high: ahead };
   // The energy does not resolve this rise, so a larger one bounds it on the other.

@@ -3,7 +3,7 @@ import { EDGE_ROUNDING } from '../messages.js';
 import { markTiles } from './assumptions.js';
 import { Hugoniot } from './hugoniot.js';
 import { IsentropeWalk } from './isentrope.js';
-import type { Grid } from './nodes.js';
+import { energyOffset, type Grid } from './nodes.js';
 import { Point } from './point.js';
 import { Region } from './region.js';
 import { E, type Field, Q, Surface } from './surface.js';
@@ -32,9 +32,16 @@ export interface GridOptions {
 
 export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): HydroLaw {
   const { rho, y, yName } = grid;
-  const surface = new Surface(grid);
+  const yOffset = energyOffset(grid);
+  // The rest of a split has lost the offset with its cold curve.
+  const eOffset = isRest ? 0 : yOffset;
+  const surface = new Surface({
+    ...grid,
+    y: y.map((value) => value - yOffset),
+    e: grid.e.map((e) => e - eOffset),
+  });
   const tiles = markTiles(surface, pInf, yName === 'T' && !isRest ? grid : undefined);
-  const region = new Region(surface, tiles, yName, pInf);
+  const region = new Region(surface, tiles, yName, yOffset, pInf);
   const hugoniot = new Hugoniot(region);
   const walk = new IsentropeWalk(region);
 
@@ -96,7 +103,7 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     y: { name: yName, range: [y[0]!, y.at(-1)!] },
     validShare: tiles.codes.reduce((sum, code) => sum + (code ? 0 : 1), 0) / tiles.codes.length,
     repairs,
-    regions: () => brokenRegions(surface, tiles),
+    regions: () => brokenRegions(surface, tiles, yOffset),
   };
   const rule = isRest ? 'the end of the table or of its cold curve' : 'the end of the table';
 
@@ -111,11 +118,11 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
     },
     survey,
     pressure(v, e) {
-      const broken = locate(scratch, v, E, e);
+      const broken = locate(scratch, v, E, e - eOffset);
       if (broken) throw refusal(v, `e_h = ${e}`, broken);
       return scratch.q.f / v;
     },
-    energy: (v, ph) => valid(v, ph).point.e.f,
+    energy: (v, ph) => valid(v, ph).point.e.f + eOffset,
     soundSpeedSquared: (v, ph) => valid(v, ph).point.soundSpeedSquared,
     brokenRule: (v, ph) => lookUp(v, ph).rule,
     followIsentrope(v, ph, vEnd, heat) {

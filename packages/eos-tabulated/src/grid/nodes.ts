@@ -96,3 +96,16 @@ export function thermalRest(whole: Grid, { domain, pressure, energy }: Barotropi
   };
   return { ...grid, p: less(grid.p, pressure), e: less(grid.e, energy) };
 }
+
+/**
+ * The constant to take off an energy axis, or 0. Waves are followed in small steps of that axis,
+ * which a large offset would round away.
+ */
+export function energyOffset({ y, yName }: Grid): number {
+  const cellsAway = (origin: number) =>
+    y.reduce(
+      (most, e, j) => (j > 0 ? Math.max(most, Math.abs(e - origin) / (e - y[j - 1]!)) : 0),
+      0,
+    );
+  return yName === 'e' && cellsAway(0) > 16 * cellsAway(y[0]!) ? y[0]! : 0;
+}

@@ -15,6 +15,8 @@ export class Region {
     readonly surface: Surface,
     private readonly tiles: Tiles,
     readonly yName: string,
+    /** The table's own y, less that of the surface. */
+    private readonly yOffset: number,
     readonly pInf: number,
   ) {
     const { columns, rows, codes } = tiles;
@@ -55,8 +57,8 @@ export class Region {
     const { x: xs, y: ys } = this.surface;
     if (!(x >= xs.first - 2 * EDGE_ROUNDING)) return this.endAt('rho', Math.exp(xs.first));
     if (x > xs.last + 2 * EDGE_ROUNDING) return this.endAt('rho', Math.exp(xs.last));
-    if (!(y >= ys.first)) return this.endAt(this.yName, ys.first);
-    return y > ys.last ? this.endAt(this.yName, ys.last) : undefined;
+    if (!(y >= ys.first)) return this.endAt(this.yName, ys.first + this.yOffset);
+    return y > ys.last ? this.endAt(this.yName, ys.last + this.yOffset) : undefined;
   }
 
   private endAt(name: string, value: number): string {
@@ -75,7 +77,7 @@ export class Region {
   }
 
   private describe({ x, y }: Point): string {
-    return `rho = ${brief(Math.exp(x))}, ${this.yName} = ${brief(y)}`;
+    return `rho = ${brief(Math.exp(x))}, ${this.yName} = ${brief(y + this.yOffset)}`;
   }
 
   /** The error for a wave curve that can be followed no further than a point. */

@@ -46,12 +46,13 @@ function stacked(runs: Box[]): Box[] {
 }
 
 /** By rule, and the one with the most tiles first. */
-export function brokenRegions({ x, y }: Surface, tiles: Tiles): BrokenRegion[] {
+export function brokenRegions({ x, y }: Surface, tiles: Tiles, yOffset: number): BrokenRegion[] {
   const valueAt = ({ nodes, cells }: Axis, tile: number) => {
     const cell = Math.min(Math.floor(tile / tiles.cuts), cells - 1);
     return nodes[cell]! + (tile / tiles.cuts - cell) * (nodes[cell + 1]! - nodes[cell]!);
   };
   const rhoAt = (tile: number) => Math.exp(valueAt(x, tile));
+  const yAt = (tile: number) => valueAt(y, tile) + yOffset;
   const codes = tiles.codes.slice();
   const found: { code: number; size: number; boxes: Box[] }[] = [];
   for (let k = 0; k < codes.length; k++) {
@@ -69,12 +70,12 @@ export function brokenRegions({ x, y }: Surface, tiles: Tiles): BrokenRegion[] {
       return {
         rule: RULES[code]!,
         rho: [rhoAt(extreme('left', Math.min)), rhoAt(extreme('right', Math.max))],
-        y: [valueAt(y, extreme('bottom', Math.min)), valueAt(y, extreme('top', Math.max))],
+        y: [yAt(extreme('bottom', Math.min)), yAt(extreme('top', Math.max))],
         boxes: boxes.map(({ left, right, bottom, top }) => [
           rhoAt(left),
           rhoAt(right),
-          valueAt(y, bottom),
-          valueAt(y, top),
+          yAt(bottom),
+          yAt(top),
         ]),
       };
     });

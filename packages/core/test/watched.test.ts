@@ -122,7 +122,7 @@ it.each(METHODS)('%s does not trust a formula below -pInf', (method) => {
 });
 
 it.each(METHODS)('%s asks for no value behind a fence', (method) => {
-  const isFenced = (v, ph) => ph * v < 0.5;
+  const isFenced = (v, ph) => ph * v < 0.5 || ph * v > 3;
   const law = offsetGas({ q: 0 });
   const closure = composite({
     ...law,
@@ -132,6 +132,9 @@ it.each(METHODS)('%s asks for no value behind a fence', (method) => {
   const problem = [state(1, 0, 1), state(0.2892, 0, 0.2892)];
   const { lambda3 } = solveRiemann(composite(gas), ...problem);
   expect(waveSpeedBounds(closure, ...problem, { method }).lambda3).toBeGreaterThanOrEqual(lambda3);
+  expect(() => waveSpeedBounds(closure, ...apart(1, -3, 1), { method })).toThrow(
+    refusal(/the fence/),
+  );
 });
 
 const mildBump = bump({ c0: 0.01, rho0: 1, epsilon: 0.1 });

@@ -57,6 +57,13 @@ function solve(law: HydroLaw, v: number, ph: number, rise: number): Bracket | un
     const behind = law.energy(volume, ph + rise);
     // A law need not continue below -pInf, or beyond its `brokenRule`. Its Hugoniot then ends there.
     if (Number.isNaN(behind) && sign < 0) return -Infinity;
+    const rule = Number.isNaN(behind) && law.brokenRule?.(volume, ph + rise);
+    if (rule) {
+      throw new WaveboundError(
+        'domain',
+        `A shock from rho = ${1 / v}, ph = ${ph} may reach rho = ${1 / volume}, ph = ${ph + rise}, where the law breaks ${rule}.`,
+      );
+    }
     return (ph + rise / 2) * v * strain - sign * (behind - energy);
   }
 

@@ -23,6 +23,7 @@ const waves = fc.sample(
       q: sometimes(1, 1e9),
       pInf: sometimes(1, 1e9),
       base: sometimes(1, 1e9),
+      m: sometimes(0.01, 1),
       isGeneric: fc.boolean(),
       sense: fc.constantFrom(1, -1),
       most: fc.oneof(logUniform(1e-11, 1e-7), logUniform(1e-3, 0.3)),
@@ -31,14 +32,15 @@ const waves = fc.sample(
   200,
 );
 
-/** A stiffened gas with gamma = 1.5 and a constant p_b, at ph + pInf = 1, and its precise values. */
-function gasOf({ rho, q, pInf, base, isGeneric }) {
+/** A stiffened gas with gamma = 1.5 and a straight p_b, at ph + pInf = 1, and its precise values. */
+function gasOf({ rho, q, pInf, base, m, isGeneric }) {
   const law = nasg({ gamma: 1.5, q, pInf });
-  const constant = { ...ramp({ v1: 1e-3, v2: 2e-3, m: 0, base }), minCurvature: () => 0 };
-  const closure = composite(isGeneric ? stripped(law) : law, constant);
+  const straight = { ...ramp({ v1: 1e-3, v2: 16, m, base }), minCurvature: () => 0 };
+  const closure = composite(isGeneric ? stripped(law) : law, straight);
   const side = sideOf({ rho, u: 0, ph: 1 - pInf, closure });
   const [v, ph, stiffening] = [side.v, side.ph, pInf].map(precise);
   const offset = stiffening.mul(1.5);
+  const ramped = (volume) => v.sub(precise(volume)).mul(precise(m));
   const energy = ph.add(offset).mul(v).mul(2);
   return {
     side,
@@ -47,9 +49,9 @@ function gasOf({ rho, q, pInf, base, isGeneric }) {
       return ph.add(stiffening).mul(ratio).mul(ratio.sqrt()).sub(stiffening);
     },
     /** Less q, after the outer pressure has done its work. */
-    energy: (volume) => energy.add(ph.mul(v.sub(precise(volume)))),
+    energy: (volume) => energy.add(ph.sub(ramped(volume).div(2)).mul(v.sub(precise(volume)))),
     pressure: (volume, e) => e.div(precise(volume)).div(2).sub(offset),
-    jump: (pressure) => pressure.sub(ph).mul(v),
+    jump: (volume, pressure) => pressure.sub(ph).add(ramped(volume)).mul(v),
   };
 }
 
@@ -73,7 +75,7 @@ it('a node lies below the isentrope, and its energy within its error', () => {
 it('a cell holds the pressure along a fan, and under a Rayleigh line', () => {
   for (const wave of waves) {
     const gas = gasOf(wave);
-    const slope = 4 * gas.side.v;
+    const slope = 8 * gas.side.v;
     const mesh = new Mesh(gas.side, wave.sense, wave.most, slope);
     const [upper, lower] = [new Path(), new Path()];
     for (const path of wave.sense > 0 ? [upper, lower] : [upper]) {
@@ -82,19 +84,45 @@ it('a cell holds the pressure along a fan, and under a Rayleigh line', () => {
     }
     const cell = new Cell(mesh, upper, lower, new Envelope());
     cell.rewind();
-    for (const [from, to] of cellsOf(mesh)) {
-      cell.enclose(from, to, false);
-      const heated = gas.energy(to.volume).add(
-        precise(to.w)
+    function expectWithin(bottoms, { w, volume }, top) {
+      const heated = gas.energy(volume).add(
+        precise(w)
           .pow(2)
           .mul(precise(slope / 2)),
       );
-      const ph = wave.sense > 0 ? gas.pressure(to.volume, heated) : gas.isentrope(to.volume);
-      const jump = gas.jump(ph).mul(wave.sense);
-      expect(jump.lte(precise(cell.topEnd))).toBe(true);
-      expect(jump.gte(precise(cell.bottomNode))).toBe(true);
+      const ph = wave.sense > 0 ? gas.pressure(volume, heated) : gas.isentrope(volume);
+      const jump = gas.jump(volume, ph).mul(wave.sense);
+      expect(jump.lte(precise(top))).toBe(true);
+      expect(jump.gte(precise(Math.max(...bottoms)))).toBe(true);
+    }
+    for (const [from, to] of cellsOf(mesh)) {
+      cell.enclose(from, to, false);
+      if (from.w > 0) expectWithin([cell.bottomStart], from, cell.topStart);
+      expectWithin([cell.bottomEnd, cell.bottomNode], to, cell.topEnd);
     }
   }
+});
+
+it('a case distinction leaves room for the path that has not heated', () => {
+  // Nothing is known below the wave, so a path through the top at the start may go on straight.
+  const closure = composite(nasg({ gamma: 3 }), ramp({ v1: 1.001, v2: 1.2, m: 50 }));
+  const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 0.01, closure }), -1, 10, 50);
+  const upper = new Path();
+  upper.set(1, 0.2, 10);
+  upper.count = 2;
+  let lowered = 0;
+  mesh.split(mesh.origin, 60);
+  const cell = new Cell(mesh, upper, new Path(), new Envelope());
+  cell.rewind();
+  for (const [from, to] of cellsOf(mesh)) {
+    cell.enclose(from, to, true);
+    const before = cell.topStart;
+    if (from.w > 0) cell.splitCases(from, to);
+    if (cell.topStart === before) continue;
+    lowered++;
+    expect(cell.topEnd / to.w).toBeGreaterThan((0.9999 * cell.topStart) / from.w);
+  }
+  expect(lowered).toBeGreaterThan(0);
 });
 
 it('a cell holds the pressure at every point where the wave may end', () => {
@@ -147,7 +175,7 @@ it('a cell holds the pressure at every point where the wave may end', () => {
 
 it('a wave curve holds the velocity change of a weak shock', () => {
   for (const wave of waves.filter(({ most }) => most < 1e-7)) {
-    const { side } = gasOf({ ...wave, q: 0 });
+    const { side } = gasOf({ ...wave, q: 0, m: 0 });
     const outer = precise(side.ph).add(precise(side.pb));
     const p = outer
       .mul(1 + 4 * Number.EPSILON * Math.sign(outer.toNumber()))

@@ -60,6 +60,15 @@ describe('a refusal', () => {
     expect(leavesDomain(one)).toBe(isOutside);
   });
 
+  it('is not caused by a trial shock that would leave a table', () => {
+    const { counts, findings } = sweep(
+      { count: 320, seed: 1, families: ['tables'], auditEvery: 5 },
+      310,
+    );
+    expect(findings).toEqual([]);
+    expect(counts['tables/solved']).toBe(BLOCK_SIZE);
+  });
+
   it('of a method is a finding where the closure has no end', () => {
     function fast() {
       throw new WaveboundError('domain', 'No.');

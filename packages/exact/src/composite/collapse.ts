@@ -54,7 +54,9 @@ function slowestShockThatEnds(course: Course, end: Link): Shock | undefined {
   const { closure } = course;
   const { vMin } = closure.hydro.domain;
   const least = vMin + ROOM * (start.v - vMin);
-  if (!(end.point.v < least)) return undefined;
+  // The trial lines would leave a table or cross a fence.
+  if (!(end.point.v < least) || closure.hydro.brokenRule || closure.domain.confinesWaves)
+    return undefined;
   const overlap = (front: Point, speedSquared = front.soundSquared) =>
     front.v > least ? -new RayleighLine(closure, front, speedSquared).gap(least) : -Infinity;
 

@@ -1,4 +1,4 @@
-import { type Point, pointAt } from '../point.js';
+import { asEdge, type Point, pointAt } from '../point.js';
 import { alongIsentrope, type Link, withFan } from './fan.js';
 import { type Course, rootBetween } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
@@ -53,7 +53,14 @@ export function shockStretch(
       function gapOf(line: RayleighLine): number {
         const { front, speedSquared } = line;
         const v = front.v * (1 - ((p - front.p) * front.v) / speedSquared);
-        return course.sense * (v - reach) >= 0 ? line.gap(v) : -Infinity;
+        if (course.sense * (v - reach) < 0) return -Infinity;
+        try {
+          return line.gap(v);
+        } catch (error) {
+          // The walks have stayed inside up to the shocks' ends, so this line has passed its own.
+          asEdge(error);
+          return -Infinity;
+        }
       }
       const gap = (parameter: number) => gapOf(family.line(parameter));
       const [atWeak, atStrong] = [gap(weak), gap(strong)];

@@ -23,6 +23,11 @@ describe.each([
 ])('with a bump that only the weaker shocks reach (%#)', (parameters, left, right, lambda3) => {
   const closure = composite(gas, bump(parameters));
 
+  it('iterated finds the peak of the slope within reach', () => {
+    const { failedCriterion } = waveSpeedBounds(closure, left, right, { method: 'iterated' });
+    expect(failedCriterion).toMatch(/^left wave, smallness/);
+  });
+
   it.each(METHODS)('%s holds, however early it stops', (method) => {
     for (const maxIterations of [1, 2, undefined]) {
       const bounds = waveSpeedBounds(closure, left, right, { method, maxIterations });

@@ -108,6 +108,22 @@ describe('beside a large energy offset', () => {
     forAll([pairs(1e-7, 0.3)], (pair) => expectTrue(...made(pair, { closure, gamma: '1.4' })));
   });
 
+  it('holds for a gas whose table has rounded its nodes', () => {
+    const table = gridOf(
+      geometric(0.3, 3, 30),
+      geometric(0.3, 3, 30),
+      (rho, T) => rho * T,
+      (_, T) => 1e4 + 2.5 * T,
+    );
+    const closure = composite(tabulatedHydro({ table }));
+    forAll([uniform(0.8, 1.2)], (rho) => {
+      const side = state(rho, 0, 1);
+      const soundSpeed = precise('1.4').div(precise(rho)).sqrt();
+      expect(soundSpeed.lte(waveSpeedBounds(closure, side, side).lambda3)).toBe(true);
+      expect(soundSpeed.lte(-waveSpeedBounds(closure, side, side).lambda1)).toBe(true);
+    });
+  });
+
   it.each([-1e6, 4e9, 1e12])('holds for a table over the energy with q = %d', (q) => {
     const [rho, heat] = [-3, -1].map((first) =>
       Array.from({ length: 7 }, (_, i) => 2 ** (first + i)),

@@ -11,7 +11,7 @@ import { encloseStar, type StarEnclosure } from './two-sided.js';
 
 type Method = (left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds;
 
-/** A table's sound speed comes from differences of its nodes, and loses far more than its last bits. */
+/** A table's sound speed comes from differences of its nodes, which magnify their last bits. */
 const TABLE_MARGIN = 2e-9;
 
 const NOTE =

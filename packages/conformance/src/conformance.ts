@@ -28,8 +28,8 @@ import {
   type CheckOptions,
   type CheckResult,
   describeFailure,
+  type FullReport,
   failure,
-  type Report,
 } from './report.js';
 import { centralVolumes, contains, parameterVolumes } from './volumes.js';
 
@@ -98,14 +98,14 @@ function resolveStates(closure: Closure, states: readonly State[]) {
   return { resolved, refused };
 }
 
-function reportOf(checks: CheckResult[]): Report {
+function reportOf(checks: CheckResult[]): FullReport {
   const { samples: problems = { judged: 0, unjudged: 0 } } =
     checks.find(({ rule }) => rule === againstExact.rule) ?? {};
   return { ok: checks.every(({ ok }) => ok), basis: 'samples', problems, checks };
 }
 
 /** Checks each constituent of a closure, and then the closure as a whole. */
-export function checkClosure(closure: Closure, options: CheckOptions = {}): Report {
+export function checkClosure(closure: Closure, options: CheckOptions = {}): FullReport {
   if (!closure?.curves) {
     throw new WaveboundError('input', 'checkClosure: the closure must come from composite().');
   }
@@ -135,7 +135,7 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Repo
 }
 
 /** Checks one constituent. Of the `states`, a barotropic one uses only the densities. */
-export function checkConstituent(constituent: Constituent, options: CheckOptions = {}): Report {
+export function checkConstituent(constituent: Constituent, options: CheckOptions = {}): FullReport {
   const role: unknown = constituent?.role;
   if (role !== 'hydro' && role !== 'barotropic') {
     throw new WaveboundError(

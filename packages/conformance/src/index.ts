@@ -1,3 +1,3 @@
 export { assertConforms, checkClosure, checkConstituent } from './conformance.js';
 export { type AssumptionMap, mapAssumptions, type Region } from './map.js';
-export type { CheckOptions, CheckResult, Report } from './report.js';
+export type { CheckOptions, CheckResult, FullReport, Report } from './report.js';

@@ -29,11 +29,15 @@ export interface CheckResult {
 
 export interface Report {
   readonly ok: boolean;
-  /** What a pass rests on. Samples are evidence: a narrow fault can lie between them. */
+  readonly checks: CheckResult[];
+}
+
+/** A report, with what its verdict rests on. */
+export interface FullReport extends Report {
+  /** Samples are evidence and no proof: a narrow fault can lie between them. */
   readonly basis: 'samples';
   /** The Riemann problems on which the bounds were held against the exact solver, or could not be. */
   readonly problems: { readonly judged: number; readonly unjudged: number };
-  readonly checks: CheckResult[];
 }
 
 export function failure(rule: string, subject: string, cause: unknown): CheckResult {

@@ -25,7 +25,7 @@ describe.each([
 
   it('iterated finds the peak of the slope within reach', () => {
     const { failedCriterion } = waveSpeedBounds(closure, left, right, { method: 'iterated' });
-    expect(failedCriterion).toMatch(/^left wave, smallness/);
+    expect(failedCriterion).toMatch(/^left wave, smallness, 4 v m/);
   });
 
   it.each(METHODS)('%s holds, however early it stops', (method) => {

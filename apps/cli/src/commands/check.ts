@@ -1,4 +1,4 @@
-import type { CheckOptions, CheckResult, Report } from '@ws/conformance';
+import type { CheckOptions, CheckResult, FullReport } from '@ws/conformance';
 import type { Case } from '@ws/problem';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
@@ -13,7 +13,7 @@ interface Options extends GlobalOptions, Pick<CheckOptions, 'seed' | 'runs'> {
   readonly plot?: string;
 }
 
-interface CaseReport extends Report {
+interface CaseReport extends FullReport {
   /** Present if the closure is made from tables. */
   readonly tables?: readonly TableReport[];
 }
@@ -58,7 +58,7 @@ async function checkCase(
   const tables = (
     await Promise.all(materials.map(({ closure, label }) => tableReports(closure, label)))
   ).flat();
-  const total = (key: keyof Report['problems']) =>
+  const total = (key: keyof FullReport['problems']) =>
     materials.reduce((sum, { problems }) => sum + problems[key], 0);
   return {
     ok: checks.every(({ ok }) => ok),
@@ -75,7 +75,7 @@ function describeFailure({ subject, rule, message, counterexample = {} }: CheckR
   return `${subject} fails ${rule}\n  ${message}${place}`;
 }
 
-function describeBasis({ judged, unjudged }: Report['problems']): string {
+function describeBasis({ judged, unjudged }: FullReport['problems']): string {
   const basis = 'A pass rests on samples and is no proof: a narrow fault can lie between them.';
   if (judged + unjudged === 0) return basis;
   return (

@@ -34,7 +34,7 @@ export function solvePrecisely(left, right) {
   const excess = (p) => l.jump(p).add(r.jump(p)).sub(precise(left.u)).add(precise(right.u));
   const scale = Precise.min(l.thermal, r.thermal);
   const floor = Precise.max(l.p.sub(l.thermal), r.p.sub(r.thermal));
-  let [a, b] = [floor.add(scale.mul(1e-4)), floor.add(scale.mul(2e-4))];
+  let [a, b] = [floor.add(scale.mul(0.3)), floor.add(scale.mul(0.31))];
   let atA = excess(a);
   for (let step = 0; step < 100; step++) {
     const atB = excess(b);

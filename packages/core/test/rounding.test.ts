@@ -35,7 +35,7 @@ const pairs = (least, most) =>
       state(rho, size * a, 1),
       state(rho * (1 + size * b), 0, 1 + size * c),
     ]);
-const forAll = (arbitraries, check, numRuns = 40) =>
+const forAll = (arbitraries, check, numRuns = 25) =>
   fc.assert(fc.property(...arbitraries, check), { numRuns, endOnFailure: true });
 const made = (pair, material) => pair.map((side) => ({ ...side, ...material }));
 

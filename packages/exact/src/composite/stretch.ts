@@ -53,7 +53,7 @@ export function shockStretch(
       function gapOf(line: RayleighLine): number {
         const { front, speedSquared } = line;
         const v = front.v * (1 - ((p - front.p) * front.v) / speedSquared);
-        if (course.sense * (v - reach) < 0) return -Infinity;
+        if (!(course.sense * (v - reach) >= 0)) return -Infinity;
         try {
           return line.gap(v);
         } catch (error) {

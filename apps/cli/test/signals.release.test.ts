@@ -1,4 +1,4 @@
-// These run the built command, which `npm test` builds first.
+// These run the built command. They start many processes, so they are kept out of `npm test`.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

@@ -4,7 +4,7 @@ import { bump } from '@ws/eos-bump';
 import { polytrope } from '@ws/eos-cold-curves';
 import { solveRiemann } from '@ws/exact';
 import { describe, expect, it } from 'vitest';
-import { HugoniotStrains } from '../src/bounds/hugoniot-strains.js';
+import { leastStrain, mostStrain } from '../src/bounds/hugoniot-strains.js';
 import { sideOf } from '../src/bounds/side.js';
 import { shockStrain } from '../src/hydro/curves.js';
 import { excitedGas, offsetGas } from './laws.js';
@@ -65,12 +65,12 @@ it.each([
   [5, 40],
 ])('the strains of the rises from %d to %d are enclosed to 2%%', (low, high) => {
   const closure = composite(gas, bump({ c0: 0.01, rho0: 5, epsilon: 0.1 }));
-  const strains = new HugoniotStrains(sideOf({ ...state(1, 0, 0.02), closure }));
+  const side = sideOf({ ...state(1, 0, 0.02), closure });
   const rises = Array.from({ length: 401 }, (_, i) => low + (high - low) * (i / 400) ** 2);
   const samples = rises.map((rise) => shockStrain(gas, 1, 0.02, rise));
   const [least, most] = [Math.min(...samples), Math.max(...samples)];
-  expect(strains.most(low, high)).toBeGreaterThanOrEqual(most * (1 - 1e-12));
-  expect(strains.most(low, high)).toBeLessThan(1.02 * most);
-  expect(strains.least(low, high)).toBeLessThanOrEqual(least);
-  expect(strains.least(low, high)).toBeGreaterThanOrEqual(0.98 * least);
+  expect(mostStrain(side, low, high)).toBeGreaterThanOrEqual(most * (1 - 1e-12));
+  expect(mostStrain(side, low, high)).toBeLessThan(1.02 * most);
+  expect(leastStrain(side, low, high)).toBeLessThanOrEqual(least);
+  expect(leastStrain(side, low, high)).toBeGreaterThanOrEqual(0.98 * least);
 });

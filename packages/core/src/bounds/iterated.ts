@@ -9,13 +9,13 @@ import {
   theoremSpeed,
 } from './general.js';
 import { pressureForJump } from './hydro-problem.js';
-import { assessRegularity, densestVolume, type RegularSide, volumeRange } from './regular.js';
+import { assessRegularity, densestVolume, volumeRange } from './regular.js';
 import type { BoundOptions, IteratedBounds } from './results.js';
 import { ROUNDING } from './rounding.js';
 import { type Side, scaledMaxSlope, speedsOf } from './side.js';
 
 /** The range of p_b behind the wave, and how far f can lie above and below f_h. */
-function deviations(side: RegularSide, range: RiseRange) {
+function deviations(side: Side, range: RiseRange) {
   const { v, ph, pb, thermal, hydro, barotropic } = side;
   const { vLow, vHigh } = volumeRange(side, range);
   const rounded = (pressure: number, direction: number) =>
@@ -36,7 +36,7 @@ function deviations(side: RegularSide, range: RiseRange) {
 }
 
 /** The corollary: a range on one side of ph settles the type of the wave. */
-function closingSpeed(side: RegularSide, { low, high }: RiseRange): number {
+function closingSpeed(side: Side, { low, high }: RiseRange): number {
   const { v, ph, pb, hydro, barotropic, curves } = side;
   if (high < 0) return Math.sqrt(hydro.soundSpeedSquared(v, ph) + scaledMaxSlope(side, v, v));
   const vLow = densestVolume(side, high);
@@ -64,14 +64,15 @@ function relativeChange({ thermal }: Side, before: RiseRange, after: RiseRange):
   );
 }
 
-export function iteratedBounds(sideL: Side, sideR: Side, options: BoundOptions): IteratedBounds {
+function fallBack(left: Side, right: Side, failedCriterion: string): IteratedBounds {
+  const fallback = { iterations: 0, regular: false, failedCriterion };
+  return { ...generalBounds(left, right), method: 'iterated', ...fallback };
+}
+
+export function iteratedBounds(left: Side, right: Side, options: BoundOptions): IteratedBounds {
   const { tolerance = 1e-6, maxIterations = 100 } = options;
-  let { left, right, l, r, failed } = assessRegularity(sideL, sideR);
-  const fallBack = (failedCriterion: string): IteratedBounds => ({
-    ...generalBounds(left, right),
-    ...{ method: 'iterated', iterations: 0, regular: false, failedCriterion },
-  });
-  if (failed) return fallBack(failed);
+  let { l, r, failed } = assessRegularity(left, right);
+  if (failed) return fallBack(left, right, failed);
 
   const sides = [left, right];
   const du = left.u - right.u;
@@ -93,7 +94,7 @@ export function iteratedBounds(sideL: Side, sideR: Side, options: BoundOptions):
     const nextL = narrowed(left, l, piLow - rightAbove, piHigh + leftAbove);
     const nextR = narrowed(right, r, piLow - leftAbove, piHigh + rightAbove);
     if (!(nextL.low <= nextL.high && nextR.low <= nextR.high)) {
-      return fallBack('a star pressure within the bounds: they cross, so the laws must be checked');
+      return fallBack(left, right, 'pressure bounds that do not cross: check the laws');
     }
     change = Math.max(relativeChange(left, l, nextL), relativeChange(right, r, nextR));
     l = nextL;
@@ -101,7 +102,7 @@ export function iteratedBounds(sideL: Side, sideR: Side, options: BoundOptions):
   }
 
   // A weaker shock can be denser than the strongest, which alone counts for `general`.
-  const speed = (side: RegularSide, other: Side, range: RiseRange) =>
+  const speed = (side: Side, other: Side, range: RiseRange) =>
     Math.min(
       closingSpeed(side, range),
       generalSpeed(side, other, du, initialRange(side, other, du)),

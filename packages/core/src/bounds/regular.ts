@@ -2,14 +2,10 @@
 import { NO_BAROTROPIC } from '../barotropic-sum.js';
 import { curveAccuracy } from '../hydro/curves.js';
 import { initialRange, type RiseRange } from './general.js';
-import { HugoniotStrains } from './hugoniot-strains.js';
+import { leastStrain, mostStrain } from './hugoniot-strains.js';
 import { pressureForJump } from './hydro-problem.js';
 import { ROUNDING } from './rounding.js';
 import { pressureSlack, type Side, scaledMaxSlope } from './side.js';
-
-export interface RegularSide extends Side {
-  readonly strains: HugoniotStrains;
-}
 
 /**
  * The theorem's lower pressure comes from the continued Hugoniot and can lie above the star
@@ -23,32 +19,33 @@ function startingRange(side: Side, other: Side, du: number): RiseRange {
 }
 
 /** At most the volume behind any hydrodynamical shock up to this rise. */
-export function densestVolume({ v, strains }: RegularSide, rise: number): number {
-  return rise > 0 ? v * (1 - strains.most(0, rise)) : v;
+export function densestVolume(side: Side, rise: number): number {
+  return rise > 0 ? side.v * (1 - mostStrain(side, 0, rise)) : side.v;
 }
 
 /** 4 v m / d, with m the largest slope down to that volume and d = 2 (ph + pInf). */
-function smallness(side: RegularSide, rise: number): number {
+function smallness(side: Side, rise: number): number {
   const slope = scaledMaxSlope(side, densestVolume(side, rise), side.v);
   return slope === 0 ? 0 : (2 * slope) / (side.thermal * side.v);
 }
 
 /** The volumes that a regular wave can reach with a star pressure in the range, rounded outward. */
-export function volumeRange(side: RegularSide, { low, high }: RiseRange) {
-  const { v, ph, hydro, curves, strains } = side;
+export function volumeRange(side: Side, { low, high }: RiseRange) {
+  const { v, ph, hydro, curves } = side;
   const ratio = smallness(side, high);
   const behindFan = (rise: number, sign: number) =>
     curves.isentropeVolume(v, ph, ph + rise) * (1 + sign * curveAccuracy(hydro, 'isentropeVolume'));
   const behindShock = (strain: number, sign: number) =>
     v * (1 - (2 * strain) / (1 + Math.sqrt(1 + sign * ratio * strain)) + sign * ROUNDING);
   return {
-    vLow: high < 0 ? behindFan(high, -1) : behindShock(strains.most(Math.max(low, 0), high), -1),
-    vHigh: low < 0 ? behindFan(low, 1) : behindShock(strains.least(low, high), 1),
+    vLow:
+      high < 0 ? behindFan(high, -1) : behindShock(mostStrain(side, Math.max(low, 0), high), -1),
+    vHigh: low < 0 ? behindFan(low, 1) : behindShock(leastStrain(side, low, high), 1),
   };
 }
 
 /** The first criterion that does not hold; undefined if the wave is certified regular. */
-function failedCriterion(side: RegularSide, range: RiseRange): string | undefined {
+function failedCriterion(side: Side, range: RiseRange): string | undefined {
   const { ph, pb, thermal, hydro, barotropic, curves, domain } = side;
   const ratio = smallness(side, range.high);
   if (!(ratio <= 1)) return `smallness, 4 v m <= d: the ratio is ${ratio}`;
@@ -72,14 +69,12 @@ function failedCriterion(side: RegularSide, range: RiseRange): string | undefine
   return kappa >= 0 ? undefined : `convexity, kappa > 0: kappa is ${kappa}`;
 }
 
-/** Both sides with their starting ranges, and the first criterion that fails on either. */
-export function assessRegularity(sideL: Side, sideR: Side) {
-  const left = { ...sideL, strains: new HugoniotStrains(sideL) };
-  const right = { ...sideR, strains: new HugoniotStrains(sideR) };
+/** The starting ranges of both sides, and the first criterion that fails on either. */
+export function assessRegularity(left: Side, right: Side) {
   const du = left.u - right.u;
   const l = startingRange(left, right, du);
   const r = startingRange(right, left, du);
   const failedL = failedCriterion(left, l);
   const failed = failedL ?? failedCriterion(right, r);
-  return { left, right, l, r, failed: failed && `${failedL ? 'left' : 'right'} wave, ${failed}` };
+  return { l, r, failed: failed && `${failedL ? 'left' : 'right'} wave, ${failed}` };
 }

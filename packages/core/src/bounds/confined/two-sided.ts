@@ -53,9 +53,8 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
     scale > 0 ? findPositiveRoot(hasRisen, scale / 8, Infinity, ROOT_TOLERANCE).high : 0;
   const high = Math.min(floor + height, du <= 0 ? upper : Infinity);
   // A search that ends where a law declines has proved nothing, even if the law answers beside it.
-  const isProved =
-    (du <= 0 && high === upper) || (hasRisen(height) >= 0 && hasRisen(height) < Infinity);
-  if (!isProved) {
+  const excess = du <= 0 && high === upper ? 0 : hasRisen(height);
+  if (!(excess >= 0 && excess < Infinity)) {
     const curve = (l.declined?.rise ?? Infinity) < (r.declined?.rise ?? Infinity) + dp ? l : r;
     throw curve.declined?.refusal ?? curve.refusal('compression');
   }

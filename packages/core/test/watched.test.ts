@@ -137,6 +137,19 @@ it.each(METHODS)('%s asks for no value behind a fence', (method) => {
   );
 });
 
+it.each(METHODS)('%s does not step over a fence behind which the law has no values', (method) => {
+  const isFenced = (ph) => ph > 1.2 && ph < 1.5;
+  const law = offsetGas({ q: 0 });
+  const closure = composite({
+    ...law,
+    energy: (v, ph) => (isFenced(ph) ? Number.NaN : law.energy(v, ph)),
+    brokenRule: (_, ph) => (isFenced(ph) ? 'the fence' : undefined),
+  });
+  expect(() => waveSpeedBounds(closure, ...apart(1, -1, 1), { method })).toThrow(
+    refusal(/the fence/),
+  );
+});
+
 const mildBump = bump({ c0: 0.01, rho0: 1, epsilon: 0.1 });
 
 it.each([

@@ -47,8 +47,8 @@ export function watchState({ hydro }: Side, v: number, ph: number, heat = 0): vo
 export function watchArc(side: Side, from: Point, to: Point): void {
   if (!needsWatching(side.hydro)) return;
   watchState(side, to.v, to.ph);
-  if (runsCold(side.hydro, to.v, to.ph, to.ph > -side.hydro.pInf ? 0 : to.v - from.v))
-    throw inTension(to);
+  const isCold = to.ph <= -side.hydro.pInf;
+  if (isCold && runsCold(side.hydro, to.v, to.ph, to.v - from.v)) throw inTension(to);
   if (hidesBand(side.hydro, from.v, from.ph, to.v, to.ph)) throw brokenOnTheWay(to.v, to.ph);
 }
 
@@ -66,7 +66,8 @@ export function watchShocks(side: Side, mostRise: number, mostJump = 0): number 
     const weaker = { rise, speedSquared };
     rise = Math.min(rise + stride, mostJump > 0 ? BEYOND * needed : needed);
     const found = orDeclined(() => curves.shockSpeedSquared(v, ph, rise));
-    // An end of the domain is the methods' own concern.
+    // The densest end of the domain is the methods' own concern, but they could step over a fence.
+    if (found instanceof Error && hydro.brokenRule) throw found;
     if (found instanceof Error) break;
     speedSquared = found;
     const volume = v * (1 - (rise * v) / speedSquared);

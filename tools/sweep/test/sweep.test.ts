@@ -35,7 +35,7 @@ it.each([...FAMILIES, TABLES])(
   },
 );
 
-// In a long sweep, 2% leave the domain and 1.3% are refused. Those of a block go together.
+// In a long sweep, 2% leave the domain and 1.4% are refused. Those of a block go together.
 it('loses at most 6% of all problems to the ends of domains', () => {
   const lost = FAMILIES.reduce((sum, { name }) => sum + countsOf(name).lost, 0);
   expect(lost).toBeLessThanOrEqual(0.06 * count * FAMILIES.length);

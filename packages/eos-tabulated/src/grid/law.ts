@@ -35,11 +35,9 @@ export function gridLaw(grid: Grid, { pInf, isRest, repairs }: GridOptions): Hyd
   const yOffset = energyOffset(grid);
   // The rest of a split has lost the offset with its cold curve.
   const eOffset = isRest ? 0 : yOffset;
-  const surface = new Surface({
-    ...grid,
-    y: y.map((value) => value - yOffset),
-    e: grid.e.map((e) => e - eOffset),
-  });
+  const less = (values: Float64Array, offset: number) =>
+    offset === 0 ? values : values.map((value) => value - offset);
+  const surface = new Surface({ ...grid, y: less(y, yOffset), e: less(grid.e, eOffset) });
   const tiles = markTiles(surface, pInf, yName === 'T' && !isRest ? grid : undefined);
   const region = new Region(surface, tiles, yName, yOffset, pInf);
   const hugoniot = new Hugoniot(region);

@@ -54,6 +54,28 @@ it.each(problems)(
   },
 );
 
+it.each(['fast', 'general'])(
+  '%s reaches as far as a shock speed that is rounded up requires',
+  (method) => {
+    const gas = { ...nasg({ gamma: 1.4 }), formulas: undefined };
+    const { shockSpeedSquared } = gas.closedForms;
+    const roundedUp = {
+      ...gas,
+      closedForms: {
+        ...gas.closedForms,
+        shockSpeedSquared: (...args) => 1.5 * shockSpeedSquared(...args),
+      },
+      leastShockSpeedSquared: shockSpeedSquared,
+    };
+    // A piston drives the gas onto a ramp, which the rise over the larger speed would stop short of.
+    const part = ramp({ v1: 0.5, v2: 0.94, m: 1000 });
+    const piston = { ...state(1e4, 0.1, 1), closure: composite(nasg({ gamma: 3, pInf: 1e6 })) };
+    const exact = solveRiemann(composite(gas, part), piston, state(1, 0, 1));
+    const bounds = waveSpeedBounds(composite(roundedUp, part), piston, state(1, 0, 1), { method });
+    expect(bounds.lambda3).toBeGreaterThanOrEqual(exact.lambda3);
+  },
+);
+
 describe('the closed form of sharp', () => {
   it.each([0.02, 0.05])(
     'allows for the heat of a shock whose p_b rises late, at the strain %d',

@@ -150,6 +150,16 @@ it.each(METHODS)('%s does not step over a fence behind which the law has no valu
   );
 });
 
+it('general does not trust a closed form below -pInf', () => {
+  const shockSpeedSquared = (v, ph, rise) =>
+    ph + rise < 0 ? 1e9 : gas.closedForms.shockSpeedSquared(v, ph, rise);
+  const law = { ...gas, closedForms: { ...gas.closedForms, shockSpeedSquared } };
+  const part = bump({ c0: 0.05, rho0: 0.8, epsilon: 1e-4 });
+  const problem = [state(1, 0, 1), state(0.3, 0, 1)];
+  const { lambda1 } = waveSpeedBounds(composite(law, part), ...problem, { method: 'general' });
+  expect(lambda1).toBeLessThanOrEqual(solveRiemann(composite(gas, part), ...problem).lambda1);
+});
+
 const mildBump = bump({ c0: 0.01, rho0: 1, epsilon: 0.1 });
 
 it.each([

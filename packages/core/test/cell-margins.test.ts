@@ -11,7 +11,7 @@ import { Path } from '../src/bounds/sharp/path.js';
 import { WaveCurve } from '../src/bounds/sharp/wave-curve.js';
 import { sideOf } from '../src/bounds/side.js';
 import { logUniform, uniform } from './arbitraries.js';
-import { ramp } from './laws.js';
+import { biased, ramp } from './laws.js';
 import { precise } from './oracle.js';
 import { stripped } from './support.js';
 
@@ -20,30 +20,36 @@ const waves = fc.sample(
   fc.noBias(
     fc.record({
       rho: uniform(0.5, 2),
-      q: sometimes(1, 1e9),
+      // null cancels the outer state's energy, and so its share of the margins.
+      q: fc.oneof(sometimes(1, 1e9), fc.constant(null)),
       pInf: sometimes(1, 1e9),
+      isTense: fc.boolean(),
       base: sometimes(1, 1e9),
       m: sometimes(0.01, 1),
-      isGeneric: fc.boolean(),
+      bias: fc.constantFrom(null, 0, 1.5e-14, -1.5e-14),
       sense: fc.constantFrom(1, -1),
       most: fc.oneof(logUniform(1e-11, 1e-7), logUniform(1e-3, 0.3)),
     }),
   ),
-  200,
+  300,
 );
 
-/** A stiffened gas with gamma = 1.5 and a straight p_b, at ph + pInf = 1, and its precise values. */
-function gasOf({ rho, q, pInf, base, m, isGeneric }) {
+/** A stiffened gas with gamma = 1.5 and a straight p_b, and its precise values. */
+function gasOf({ rho, q: given, pInf, isTense, base, m, bias }) {
+  const outer = isTense ? 1 - pInf : 1;
+  const q = given ?? (-2 * (outer + 1.5 * pInf)) / rho;
   const law = nasg({ gamma: 1.5, q, pInf });
   const straight = { ...ramp({ v1: 1e-3, v2: 16, m, base }), minCurvature: () => 0 };
-  const closure = composite(isGeneric ? stripped(law) : law, straight);
-  const side = sideOf({ rho, u: 0, ph: 1 - pInf, closure });
+  const closure = composite(bias === null ? stripped(law) : biased(law, bias), straight);
+  const side = sideOf({ rho, u: 0, ph: outer, closure });
   const [v, ph, stiffening] = [side.v, side.ph, pInf].map(precise);
   const offset = stiffening.mul(1.5);
   const ramped = (volume) => v.sub(precise(volume)).mul(precise(m));
   const energy = ph.add(offset).mul(v).mul(2);
   return {
     side,
+    /** The scale of its pressures. */
+    thermal: outer + pInf,
     isentrope(volume) {
       const ratio = v.div(precise(volume));
       return ph.add(stiffening).mul(ratio).mul(ratio.sqrt()).sub(stiffening);
@@ -62,21 +68,127 @@ function* cellsOf(mesh) {
 it('a node lies below the isentrope, and its energy within its error', () => {
   for (const wave of waves) {
     const gas = gasOf(wave);
-    const mesh = new Mesh(gas.side, wave.sense, wave.most, 3 * gas.side.v);
+    const mesh = new Mesh(
+      gas.side,
+      wave.sense,
+      wave.most * gas.thermal,
+      3 * gas.thermal * gas.side.v,
+    );
     expect(mesh.insertions).toBeGreaterThan(0);
     for (const [, { volume, coldPressure, energy, energyError }] of cellsOf(mesh)) {
       expect(gas.isentrope(volume).gte(precise(coldPressure))).toBe(true);
-      const truth = gas.energy(volume).add(precise(wave.q));
+      const truth = gas.energy(volume).sub(gas.energy(gas.side.v)).add(precise(mesh.origin.energy));
       expect(truth.sub(precise(energy)).abs().lte(energyError)).toBe(true);
     }
   }
 });
 
+it.each([
+  ['large at the node', 0],
+  ['large at the outer state', 1],
+])('the energy of a node is within its error if e_b is %s', (_, share) => {
+  for (const m of fc.sample(logUniform(1e6, 1e9), 20)) {
+    const end = 1 - 1 / 7;
+    const part = ramp({ v1: 0.1, v2: 1, m });
+    const offset = share * part.energy(end);
+    const closure = composite(nasg({ gamma: 1.5 }), {
+      ...part,
+      energy: (v) => part.energy(v) - offset,
+    });
+    const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, m);
+    const { volume, energy, energyError } = mesh.extend(mesh.origin, 1 / 6);
+    const w = precise(1).sub(precise(volume));
+    const truth = w.add(2).sub(w.pow(2).mul(precise(m)).div(2));
+    expect(truth.sub(precise(energy)).abs().lte(energyError)).toBe(true);
+  }
+});
+
+/** Laws that read a volume one digit off, as one that goes by way of rho may. */
+const LAST_DIGITS = [
+  ['a large jump in p_b', { m: 1e12, length: 2 ** -10, step: 0.01 }],
+  ['a steep p_b', { m: 1e12, length: 1, step: 1e-10 }],
+  ['a steep p_h', { b: 1 - 2 ** -20, step: 1e-13 }],
+];
+
+it.each(LAST_DIGITS)(
+  'a cell allows for the last digits of %s',
+  (_, { m = 0, length = 1, b = 0, step }) => {
+    const draws = fc.tuple(uniform(1, 2), fc.constantFrom(1, -1));
+    for (const [factor, sign] of fc.sample(fc.noBias(draws), 20)) {
+      const read = (v) => (v === 1 ? v : v * (1 + sign * Number.EPSILON));
+      const slope = m * factor;
+      const part = ramp({ v1: 1, v2: 1 + length, m: slope, base: -slope * length });
+      const pressure = (v) => -slope * Math.min(read(v) - 1, length) * (1 + sign * Number.EPSILON);
+      const gas = nasg({ gamma: 1.5, b });
+      const isentropePressure = (v, ph, vEnd) =>
+        gas.closedForms.isentropePressure(v, ph, read(vEnd));
+      const closure = composite(
+        { ...gas, closedForms: { ...gas.closedForms, isentropePressure } },
+        { ...part, pressure, minCurvature: () => 0 },
+      );
+      const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), -1, 0, slope);
+      const first = mesh.extend(mesh.origin, step * factor);
+      const second = mesh.extend(first, step);
+      const cell = new Cell(mesh, new Path(), new Path(), new Envelope());
+      cell.rewind();
+      cell.enclose(mesh.origin, first, false);
+      cell.enclose(first, second, false);
+      function dropAt({ volume }) {
+        const w = precise(volume).sub(1);
+        const ph = w
+          .div(precise(1 - b))
+          .add(1)
+          .pow(-1.5);
+        return precise(slope)
+          .mul(w.lt(length) ? w : precise(length))
+          .add(1)
+          .sub(ph);
+      }
+      expect(dropAt(first).lte(precise(cell.topStart))).toBe(true);
+      expect(dropAt(second).gte(precise(cell.bottomEnd))).toBe(true);
+    }
+  },
+);
+
+it.each([
+  ['ph', 0],
+  ['pInf', 2 ** 20],
+])('a cell allows for the last digits of %s, in soft matter', (_, pInf) => {
+  // P = P0 + Gamma (e + pInf (1 - v)), so that Z² = Gamma P is 1 at the outer state.
+  const [P0, Gamma] = [2 ** 20, 2 ** -20];
+  const closure = composite({
+    ...stripped(nasg({ gamma: 1.5, pInf })),
+    pressure: (v, e) => P0 + Gamma * (e + pInf * (1 - v)) - pInf,
+    energy: (v, ph) => (ph + pInf - P0) / Gamma - pInf * (1 - v),
+    soundSpeedSquared: (v, ph) => Gamma * (ph + pInf) * v * v,
+  });
+  for (const step of fc.sample(uniform(0.01, 0.1), 20)) {
+    const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: P0 - pInf, closure }), 1, 0, 8);
+    const node = mesh.extend(mesh.origin, step);
+    const upper = new Path();
+    upper.set(1, 1, 8);
+    upper.count = 2;
+    const cell = new Cell(mesh, upper, new Path(), new Envelope());
+    cell.rewind();
+    cell.enclose(mesh.origin, node, false);
+    const w = precise(node.w);
+    expect(w.add(w.pow(2).mul(precise(4 * Gamma))).lte(precise(cell.topEnd))).toBe(true);
+  }
+});
+
+it('a mesh puts no node where a law is fenced off', () => {
+  const brokenRule = (v) => (v < 0.9 ? 'the fence' : undefined);
+  const closure = composite({ ...nasg({ gamma: 1.4 }), brokenRule });
+  const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, 2);
+  const last = mesh.extend(mesh.origin, 0.1);
+  expect(() => mesh.extend(last, 0.1)).toThrow('the fence');
+});
+
 it('a cell holds the pressure along a fan, and under a Rayleigh line', () => {
   for (const wave of waves) {
     const gas = gasOf(wave);
-    const slope = 8 * gas.side.v;
-    const mesh = new Mesh(gas.side, wave.sense, wave.most, slope);
+    const slope = 8 * gas.thermal * gas.side.v;
+    const mesh = new Mesh(gas.side, wave.sense, wave.most * gas.thermal, slope);
     const [upper, lower] = [new Path(), new Path()];
     for (const path of wave.sense > 0 ? [upper, lower] : [upper]) {
       path.set(1, 1, slope);
@@ -175,7 +287,7 @@ it('a cell holds the pressure at every point where the wave may end', () => {
 
 it('a wave curve holds the velocity change of a weak shock', () => {
   for (const wave of waves.filter(({ most }) => most < 1e-7)) {
-    const { side } = gasOf({ ...wave, q: 0, m: 0 });
+    const { side } = gasOf({ ...wave, q: 0, m: 0, isTense: true });
     const outer = precise(side.ph).add(precise(side.pb));
     const p = outer
       .mul(1 + 4 * Number.EPSILON * Math.sign(outer.toNumber()))

@@ -96,6 +96,29 @@ export function ramp({ v1, v2, m, base = 0 }) {
   };
 }
 
+/** A ramp that also says where it is straight, so that `iterated` applies. */
+export const curvedRamp = (parameters) => ({
+  ...ramp(parameters),
+  minCurvature: (low, high) => (low <= parameters.v1 && high >= parameters.v1 ? -Infinity : 0),
+});
+
+/** A law whose isentropes err by the share `bias`. Closed forms are allowed 2e-14. */
+export function biased(law, bias) {
+  const { closedForms, pInf } = law;
+  const { isentropePressure, isentropeVolume } = closedForms;
+  return {
+    ...law,
+    closedForms: {
+      ...closedForms,
+      isentropePressure: (...args) => {
+        const ph = isentropePressure(...args);
+        return ph + bias * (ph + pInf);
+      },
+      isentropeVolume: (...args) => isentropeVolume(...args) * (1 + bias),
+    },
+  };
+}
+
 const OWN = { offset: offsetGas, excited: excitedGas, straight: straightSolid, ramp };
 
 /** From a hydro law and barotropic parts as a case file gives them, with the models above too. */

@@ -7,7 +7,7 @@ const Precise = Decimal.clone({ precision: 50 });
 export const precise = (x) => new Precise(typeof x === 'number' ? x.toPrecision(60) : x);
 
 /** A side has { rho, u, ph }, and may have `gamma`, `pInf` and a constant barotropic pressure `pb`. */
-function waveCurve({ rho, ph, gamma = 1.4, pInf = 0, pb = 0 }) {
+export function waveCurve({ rho, ph, gamma = 1.4, pInf = 0, pb = 0 }) {
   const g = precise(gamma);
   const thermal = precise(ph).add(precise(pInf));
   const p = precise(ph).add(precise(pb));
@@ -25,7 +25,14 @@ function waveCurve({ rho, ph, gamma = 1.4, pInf = 0, pb = 0 }) {
       .pow(g.sub(1).div(g.mul(2)));
     return speed(0).mul(2).div(g.sub(1)).mul(ratio.sub(1));
   }
-  return { p, thermal, speed: (star) => speed(star.sub(p)), jump: (star) => jump(star.sub(p)) };
+  function volume(rise) {
+    const ratio = rise.gt(0)
+      ? jump(rise).div(speed(rise)).neg().add(1)
+      : rise.div(thermal).add(1).pow(g.pow(-1).neg());
+    return ratio.div(precise(rho));
+  }
+  const at = (ofRise) => (star) => ofRise(star.sub(p));
+  return { p, thermal, speed: at(speed), jump: at(jump), volume: at(volume) };
 }
 
 /** For problems without a vacuum. The curves are concave, so secants from below stay below the root. */

@@ -76,6 +76,19 @@ it.each(['fast', 'general'])(
   },
 );
 
+it('iterated hands over if a law contradicts itself, so that its bounds cross', () => {
+  const gas = nasg({ gamma: 1.4 });
+  const shockSpeed = (...args) => 0.1 * gas.closedForms.shockSpeed(...args);
+  const closure = composite({ ...gas, closedForms: { ...gas.closedForms, shockSpeed } });
+  const problem = [closure, state(1, 0.1, 1), state(1, -0.1, 1)];
+  expect(waveSpeedBounds(...problem, { method: 'iterated' })).toMatchObject({
+    ...waveSpeedBounds(...problem, { method: 'general' }),
+    method: 'iterated',
+    regular: false,
+    failedCriterion: expect.stringMatching(/do not cross/),
+  });
+});
+
 describe('the closed form of sharp', () => {
   it.each([0.02, 0.05])(
     'allows for the heat of a shock whose p_b rises late, at the strain %d',
@@ -97,6 +110,22 @@ describe('the closed form of sharp', () => {
       expect(bounds.lambda3).toBeLessThan(1.0001 * flux - u);
     },
   );
+
+  it('does not use its wave curve beyond the window, where the matter is softer', () => {
+    const steps = [
+      ramp({ v1: 1 - 1e-8, v2: 1.01, m: 900 }),
+      ramp({ v1: 1 - 2e-5, v2: 1.01, m: 100 }),
+    ];
+    const closure = composite(nasg({ gamma: 1.4 }), steps);
+    const p = 1 + closure.barotropic.pressure(1);
+    const driver = { ...state(5 / p, 0, p + 0.01), closure: composite(nasg({ gamma: 1.4 })) };
+    const options = { method: 'sharp', maxIterations: 0 };
+    // The steps take a rise of 0.002. Another 0.004 would move the gas behind them, with Z = 1.2,
+    // twice as fast as the driver follows, with Z = 2.6. So p* < p + 0.006.
+    expect(waveSpeedBounds(closure, state(1, 0, 1), driver, options).pStarLow).toBeLessThan(
+      p + 0.006,
+    );
+  });
 
   const evaluator = new Evaluator(weakWaveFormula);
   /** The range of p* - p between two equal states that part at ±u. */

@@ -2,12 +2,14 @@
 import { composite, METHODS, waveSpeedBounds } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
 import { tabulatedHydro } from '@ws/eos-tabulated';
+import { solveRiemann } from '@ws/exact';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { geometric, gridOf } from '../../eos-tabulated/test/support.js';
+import { boundsShortOfRule } from '../src/bounds/confined/confined.js';
 import { leastShockSpeedSquared } from '../src/hydro/curves.js';
 import { logUniform, uniform } from './arbitraries.js';
-import { offsetGas, ramp } from './laws.js';
+import { curvedRamp, offsetGas, ramp } from './laws.js';
 import { falseClaims, precise, solvePrecisely } from './oracle.js';
 import { idealGas, state, stripped } from './support.js';
 
@@ -18,10 +20,10 @@ const OPTIONS = [
 ];
 
 /** The sides are states with a `closure`, and with its parameters for the oracle. */
-function expectTrue(left, right) {
+function expectTrue(left, right, bound = (...args) => waveSpeedBounds(left.closure, ...args)) {
   const truth = solvePrecisely(left, right);
   for (const options of OPTIONS) {
-    const bounds = waveSpeedBounds(left.closure, left, right, options);
+    const bounds = bound(left, right, options);
     expect(falseClaims(bounds, left, right, truth), JSON.stringify(options)).toEqual([]);
   }
 }
@@ -156,7 +158,7 @@ it('holds where a large p_b rounds the pressure jump away', () => {
   // Each side is on a flat part of its ramp. The light gas sets the star pressure.
   const side = (rho, u, base, m) => ({
     ...state(rho, u, 1),
-    closure: composite(nasg({ gamma: 1.4 }), ramp({ v1: 2 ** 40, v2: 2 ** 41, m, base })),
+    closure: composite(nasg({ gamma: 1.4 }), curvedRamp({ v1: 2 ** 40, v2: 2 ** 41, m, base })),
     pb: precise(base).add(precise(m).mul(2 ** 40)),
   });
   const inputs = [
@@ -170,7 +172,22 @@ it('holds where a large p_b rounds the pressure jump away', () => {
     const lastDigit = (base * Number.EPSILON) / 2 ** 42;
     const sides = [side(1e-6, u, base, ulpsL * lastDigit), side(1, 0, base, ulpsR * lastDigit)];
     expectTrue(...(isMirrored ? sides.reverse() : sides));
+    // The star pressures of `iterated` are a claim only if it is regular.
+    expect(waveSpeedBounds(idealGas, ...sides, { method: 'iterated' }).regular).toBe(true);
   });
+});
+
+it('holds for the enclosure that stands in where a method reaches too far', () => {
+  const inputs = [pairs(1e-16, 0.5), fc.constantFrom(0, 1e3, 1e9), fc.boolean(), fc.nat(2)];
+  function check(pair, pInf, isTense, kind) {
+    const gas = nasg({ gamma: 1.4, pInf });
+    // A constant p_b changes no wave, but takes the way of a composite closure.
+    const pb = [0, 1, 1e9][kind];
+    const parts = pb ? curvedRamp({ v1: 0.01, v2: 100, m: 0, base: pb }) : [];
+    const shifted = pair.map((side) => ({ ...side, ph: side.ph - (isTense ? pInf : 0) }));
+    expectTrue(...made(shifted, { closure: composite(gas, parts), pInf, pb }), boundsShortOfRule);
+  }
+  forAll(inputs, check, 60);
 });
 
 describe.each(METHODS)('%s', (method) => {
@@ -192,6 +209,42 @@ describe.each(METHODS)('%s', (method) => {
       method,
     });
     expect(v.mul(1.4).add(v.pow(2).mul(100)).sqrt().lte(lambda3)).toBe(true);
+  });
+
+  it.each([
+    ['compression', 5e-4, { v1: 0.5, v2: 1 - 1e-5 }],
+    ['expansion', -5e-4, { v1: 1 + 1e-5, v2: 1.001 }],
+  ])('sees a slope within the %s of a jump which p_b rounds away', (_, jump, ends) => {
+    // A constant in p_b changes no wave. Beside 1e13, a pressure keeps steps of 2e-3.
+    function problem(base) {
+      const part = ramp({ ...ends, m: 100, base });
+      const driver = ramp({ v1: 0.5, v2: 1, m: 0, base: part.pressure(1) + jump });
+      const closure = composite(nasg({ gamma: 3 }), driver);
+      return [
+        composite(nasg({ gamma: 1.4 }), part),
+        { ...state(1e-4, 0, 1), closure },
+        state(1, 0, 1),
+      ];
+    }
+    const { lambda3 } = solveRiemann(...problem(0));
+    expect(lambda3).toBeGreaterThan(4);
+    expect(waveSpeedBounds(...problem(1e13), { method }).lambda3).toBeGreaterThan(lambda3);
+  });
+
+  it('bounds a barotropic sound speed whose slope underflows', () => {
+    // Isothermal matter with a² = 1e-30.
+    const slope = (v) => 1e-30 / v / v;
+    const isothermal = {
+      ...ramp({ v1: 1, v2: 2, m: 0 }),
+      pressure: (v) => 1e-30 / v,
+      energy: (v) => -1e-30 * Math.log(v),
+      slope,
+      maxSlope: slope,
+      minSlope: (_, high) => slope(high),
+    };
+    const side = state(1e-150, 0, 1e-200);
+    const closure = composite(nasg({ gamma: 1.4 }), isothermal);
+    expect(waveSpeedBounds(closure, side, side, { method }).lambda3).toBeGreaterThan(1e-15);
   });
 
   it('bounds a sound speed whose square underflows', () => {

@@ -1,9 +1,14 @@
 /** One Euler step on rough data, against each of its bounds as the manual states them. */
+import { composite } from '@ws/core';
+import { nasg } from '@ws/eos-nasg';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { uniform } from '../../core/test/arbitraries.js';
+import { Blend } from '../src/blend.js';
+import { EntropyBound } from '../src/entropy-bound.js';
+import { EntropyLimiter } from '../src/entropy-limiter.js';
 import { EulerStep } from '../src/euler-step.js';
-import { createColumn, createFields, fillGhosts, GHOSTS } from '../src/fields.js';
+import { COMPONENTS, createColumn, createFields, fillGhosts, GHOSTS } from '../src/fields.js';
 import { initialFields } from '../src/initial.js';
 import { checkOptions } from '../src/settings.js';
 import { createFaceSpeeds } from '../src/speeds.js';
@@ -16,21 +21,33 @@ const RELAXATION = 1e-3;
 const span = { first: GHOSTS, end: GHOSTS + cells };
 const interior = Array.from({ length: cells }, (_, i) => GHOSTS + i);
 
-async function step(closure, states) {
-  const initial = (x) => states[Math.floor(x)];
+const ends = { left: 'periodic', right: 'periodic' };
+const stiffened = composite(nasg({ gamma: 1.4, pInf: 3 }));
+
+/** The states give ph + pInf in place of ph. */
+function fieldsOf(closure, states) {
+  const initial = (x) => {
+    const state = states[Math.floor(x)];
+    return { ...state, ph: state.ph - closure.hydro.pInf };
+  };
   const options = { initial, cells, domain: [0, cells], time: 1, boundaries: 'periodic' };
   const { settings } = checkOptions(options);
-  const [before, after, speed] = [
-    initialFields(closure, initial, settings),
-    createFields(cells),
-    createColumn(cells),
-  ];
-  evaluate(closure, before, span.first, span.end);
-  fillGhosts(before, settings.boundaries);
+  const fields = initialFields(closure, initial, settings);
+  evaluate(closure, fields, span.first, span.end);
+  fillGhosts(fields, ends);
+  return { settings, fields };
+}
+
+const entropyOf = ({ hydro }, { rho, ph }, i) => (ph[i] + hydro.pInf) / rho[i] ** 1.4;
+
+async function step(closure, states, { cfl = 0.5, order = 2 } = {}) {
+  const { settings, fields: before } = fieldsOf(closure, states);
+  const [after, speed] = [createFields(cells), createColumn(cells)];
   (await createFaceSpeeds(closure, 'fast'))(before, span, speed);
-  const euler = new EulerStep(closure, settings, await stencilFor(2), before);
-  expect(euler.run(before, after, speed, 0.5 / Math.max(...speed), span)).toBe(0);
-  return { before, after, speed };
+  const euler = new EulerStep(closure, { ...settings, order }, await stencilFor(order), before);
+  const violations = euler.run(before, after, speed, cfl / Math.max(...speed), span);
+  expect(violations === 0).toBe(cfl <= 0.5);
+  return { before, after, speed, violations };
 }
 
 // One cell is far colder than the rest, so that the bound on the whole run shields no other.
@@ -45,12 +62,13 @@ const data = fc
 
 describe.each([
   ['an ideal gas', air],
+  ['a stiffened gas', stiffened],
   ['a bump', paperClosure],
 ])('%s', (_, closure) => {
   const runs = () => Promise.all(fc.sample(data, 30).map((states) => step(closure, states)));
 
   test('no cell falls below the least entropy of its neighbours, and some come to it', async () => {
-    const entropy = ({ rho, ph }, i) => ph[i] / rho[i] ** 1.4;
+    const entropy = (fields, i) => entropyOf(closure, fields, i);
     const ratios = (await runs()).flatMap(({ before, after }) =>
       interior.map(
         (i) => entropy(after, i) / Math.min(...[i - 1, i, i + 1].map((j) => entropy(before, j))),
@@ -74,5 +92,53 @@ describe.each([
       expect(least).toBeGreaterThan(-RELAXATION - 1e-10);
       expect(least).toBeLessThan(1e-10);
     }
+  });
+});
+
+test('a step that is too long counts a density below its bounds, although the entropy rises', async () => {
+  const states = interior.map((i) => ({ rho: i === 10 ? 1.1 : 1, u: 0, ph: 1 }));
+  const { after, violations } = await step(air, states, { cfl: 1.5, order: 1 });
+  expect(after.rho[10]).toBeLessThan(0.99);
+  expect(violations).toBe(1);
+});
+
+describe('with corrections far larger than a scheme makes', () => {
+  const noise = fc.noBias(fc.array(uniform(-1, 1), { minLength: 3 * cells, maxLength: 3 * cells }));
+  const draws = fc.sample(fc.tuple(data, noise), 30);
+
+  /** The least ratio of a cell's entropy to `floor`, after limiting random corrections of a state. */
+  function leastRatio(relaxation, change, floor) {
+    const ratios = draws.flatMap(([states, sizes]) => {
+      const { fields } = fieldsOf(stiffened, states.map(change));
+      const blend = new Blend(stiffened, cells, ends);
+      for (const [k, name] of COMPONENTS.entries()) {
+        blend.low[name].set(fields[name]);
+        const faces = [...interior, GHOSTS].map((i) => 0.2 * sizes[3 * (i - GHOSTS) + k]);
+        blend.correction[name].set(faces, GHOSTS);
+      }
+      blend.share.fill(1);
+      const bound = new EntropyBound(stiffened, fields, relaxation);
+      const after = createFields(cells);
+      expect(new EntropyLimiter(stiffened, cells, blend, bound).assemble(fields, after, span)).toBe(
+        0,
+      );
+      return interior.map((i) => entropyOf(stiffened, after, i) / floor(fields, i));
+    });
+    return Math.min(...ratios);
+  }
+
+  test('the local bound holds in every cell, and is reached', () => {
+    const floor = (fields, i) =>
+      Math.min(...[i - 1, i, i + 1].map((j) => entropyOf(stiffened, fields, j)));
+    const ratio = leastRatio({ local: 0.01, global: 0.01 }, (state) => state, floor);
+    expect(ratio).toBeGreaterThan(0.99 - 1e-10);
+    expect(ratio).toBeLessThan(0.991);
+  });
+
+  test('the bound of the whole run holds where the local one is looser, and is reached', () => {
+    const isentropic = ({ rho, u }) => ({ rho, u, ph: rho ** 1.4 });
+    const ratio = leastRatio({ local: 0.5, global: 0.01 }, isentropic, () => 1);
+    expect(ratio).toBeGreaterThan(0.99 - 1e-10);
+    expect(ratio).toBeLessThan(0.991);
   });
 });

@@ -33,6 +33,11 @@ export function shockStrain(law: HydroLaw, v: number, ph: number, rise: number):
   return speedSquared > 0 ? Math.abs(rise * v) / speedSquared : Infinity;
 }
 
+/** The error in a pressure of an isentrope. Beside a large pInf, ph keeps few digits of P. */
+export function isentropeError(accuracy: number, pInf: number, ph: number): number {
+  return accuracy * (ph + pInf) + Number.EPSILON * Math.abs(pInf);
+}
+
 /** The relative error of a curve, on either side: a closed form's, or that of an integration. */
 export function curveAccuracy(law: HydroLaw, curve: keyof HydroCurves): number {
   // A table integrates its own curves.

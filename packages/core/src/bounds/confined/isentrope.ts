@@ -1,6 +1,8 @@
 /** One side's isentrope as a polygon, drawn as far as it is needed or as the domain allows. */
 import { brokenDomainRule } from '../../domain.js';
 import { orDeclined, WaveboundError } from '../../errors.js';
+import { curveAccuracy, isentropeError } from '../../hydro/curves.js';
+import { ROUNDING } from '../rounding.js';
 import type { Side } from '../side.js';
 import { watchArc, watchState } from '../watch.js';
 
@@ -17,6 +19,8 @@ interface Node {
   readonly hydroSlope: number;
   /** The size of the change in total pressure from the side's state. */
   readonly jump: number;
+  /** The sum of the errors in all changes of the pressure so far. */
+  readonly error: number;
   /** The range of the size of the velocity change. */
   readonly least: number;
   readonly most: number;
@@ -38,7 +42,7 @@ export class Isentrope {
   ) {
     const { v, ph, hydro, barotropic } = side;
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
-    this.nodes = [{ v, ph, hydroSlope, jump: 0, least: 0, most: 0, mostZ: Infinity }];
+    this.nodes = [{ v, ph, hydroSlope, jump: 0, error: 0, least: 0, most: 0, mostZ: Infinity }];
     const strain = typicalJump / ((hydroSlope + barotropic.slope(v)) * v);
     this.step = Math.min(Math.max(STEP.share * strain || 0, STEP.least), STEP.most);
   }
@@ -55,7 +59,10 @@ export class Isentrope {
     const ph = curves.isentropePressure(last.v, last.ph, v);
     watchArc(side, last, { v, ph });
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
-    const jump = this.sense * (ph - side.ph + (barotropic.pressure(v) - side.pb));
+    const pb = barotropic.pressure(v);
+    const jump = this.sense * (ph - side.ph + (pb - side.pb));
+    const accuracy = curveAccuracy(hydro, 'isentropePressure');
+    const error = last.error + isentropeError(accuracy, hydro.pInf, ph) + ROUNDING * Math.abs(pb);
     const [low, high] = [Math.min(v, last.v), Math.max(v, last.v)];
     const flattest =
       Math.min(hydroSlope, last.hydroSlope) + (barotropic.minSlope?.(low, high) ?? 0);
@@ -65,7 +72,7 @@ export class Isentrope {
     const change = Math.max(jump - last.jump, 0);
     const least = last.least + ((change + leastZ * mostZ * (high - low)) / (leastZ + mostZ) || 0);
     const most = last.most + Math.sqrt(change * (high - low));
-    return { v, ph, hydroSlope, jump, least, most, mostZ };
+    return { v, ph, hydroSlope, jump, error, least, most, mostZ };
   }
 
   /** Adds a node, unless the domain has ended. */

@@ -62,7 +62,9 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
   const tolerance = ROOT_TOLERANCE;
   const low = isBetween ? findRoot(mostExcess, floor, high, { tolerance }).low : floor;
 
-  const slack = ROUNDING * (Math.abs(left.pb) + Math.abs(right.pb) + Math.abs(high));
+  const slack =
+    ROUNDING * (Math.abs(left.pb) + Math.abs(right.pb) + Math.abs(high)) +
+    Math.max(l.jumpError, r.jumpError);
   const [speedL, speedR] = sides.map(([curve, own]) => {
     const [rise, drop] = [Math.max(high - own + slack, 0), Math.max(own - low + slack, 0)];
     curve.checkShocks(rise);

@@ -8,7 +8,7 @@ import { type Side, scaledMaxSlope } from '../side.js';
 import { watchShocks, waveRefusal } from '../watch.js';
 import { Isentrope } from './isentrope.js';
 
-/** Covers the error of the isentropes. */
+/** Covers the relative errors of the speeds and of the sums. */
 const WIDER = 1 + 1e-7;
 
 /** Pressures are jumps from the side's own total pressure. */
@@ -27,6 +27,14 @@ export class WaveCurve {
     this.expansion = new Isentrope(side, -1, typicalJump);
     this.compression = new Isentrope(side, 1, typicalJump);
     this.isHydroAlone = side.barotropic === NO_BAROTROPIC;
+  }
+
+  /**
+   * The bounds on the velocity change so far hold for a jump that is off by at most this. An error
+   * in a node counts once for its place, and once for the velocity change up to it.
+   */
+  get jumpError(): number {
+    return 2 * Math.max(this.expansion.last.error, this.compression.last.error);
   }
 
   refusal(wave: 'compression' | 'expansion', cause?: Error): WaveboundError {

@@ -164,9 +164,9 @@ export class Cell {
     const spread = to.maxSlope - to.minSlope;
     const share = spread > 0 ? Math.min(Math.max((rise / width - to.minSlope) / spread, 0), 1) : 0;
     const bulge = spread * width * share * (1 - share);
+    // Each law errs by the last digits of its value, and by its slope times those of the volume.
     const scale = (Math.abs(ph) + Math.abs(pb) + Math.abs(hydro.pInf)) * v;
-    const error =
-      4 * ROUNDING * (scale + Math.abs(to.barotropic) + to.maxSlope + Math.abs(coolEnd));
+    const error = 4 * ROUNDING * (scale + Math.abs(to.barotropic) + to.maxSlope + this.coolSlope);
 
     this.share = share;
     this.bulge = bulge;

@@ -3,7 +3,7 @@
  * As in `fast`, pressures are multiplied by the side's volume, and so are squared speeds.
  */
 import { NO_BAROTROPIC } from '../../barotropic-sum.js';
-import { curveAccuracy } from '../../hydro/curves.js';
+import { curveAccuracy, isentropeError } from '../../hydro/curves.js';
 import { ROUNDING } from '../rounding.js';
 import { type Side, scaledMaxSlope } from '../side.js';
 import { watchState } from '../watch.js';
@@ -20,6 +20,7 @@ export class Node {
   barotropic = 0.5;
   /** e_h at this volume, less the area under the wave's path. */
   energy = 0.5;
+  /** Of that sum. The law's own error in the outer energy counts as one of the pressure. */
   energyError = 0.5;
   /** On the isentrope through the outer state, rounded down: p_h, e_h, and the scaled Z_h². */
   coldPressure = 0.5;
@@ -129,10 +130,8 @@ export class Mesh {
     return node;
   }
 
-  /** The error in a pressure of the isentrope. Beside a large pInf, ph keeps few digits of P. */
   isentropeError(ph: number): number {
-    const { pInf } = this.side.hydro;
-    return this.accuracy * (ph + pInf) + Number.EPSILON * Math.abs(pInf);
+    return isentropeError(this.accuracy, this.side.hydro.pInf, ph);
   }
 
   /** The jump D at a node, if p_h there is `ph`. */

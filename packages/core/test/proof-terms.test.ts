@@ -4,6 +4,7 @@ import { composite, waveSpeedBounds } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
 import { describe, expect, it } from 'vitest';
+import { boundsShortOfRule } from '../src/bounds/confined/confined.js';
 import { Evaluator } from '../src/bounds/evaluator.js';
 import { weakWaveFormula } from '../src/bounds/sharp/weak-waves.js';
 import { closureOf, ramp, straightSolid } from './laws.js';
@@ -36,8 +37,17 @@ it.each(problems)(
       expect(value).toBeGreaterThanOrEqual(low - slack);
       expect(value).toBeLessThanOrEqual(high + slack);
     }
-    for (const options of OPTIONS) {
-      const bounds = waveSpeedBounds(...problem, options);
+    const [closure, , other] = problem;
+    const sides = [
+      { ...left, closure },
+      { ...other, closure: other.closure ?? closure },
+    ];
+    const results = OPTIONS.flatMap((options) => [
+      waveSpeedBounds(...problem, options),
+      boundsShortOfRule(...sides, options),
+    ]);
+    for (const bounds of results) {
+      expect(bounds.lambdaMax).toBe(Math.max(-bounds.lambda1, bounds.lambda3));
       for (const [key, { u }] of [
         ['lambda1', left],
         ['lambda3', right],

@@ -1,6 +1,7 @@
 import { METHODS, waveSpeedBounds } from '@ws/core';
 import { compositeCases, paperTables } from '@ws/reference';
 import { describe, expect, it } from 'vitest';
+import { boundsShortOfRule } from '../src/bounds/confined/confined.js';
 import { paperClosure, referenceClosure, stripped } from './support.js';
 
 /** The stated accuracy of the reference solutions. */
@@ -21,6 +22,21 @@ describe.each([
     expect(compositeCases).toHaveLength(300);
     expect(below.map(({ name }) => name)).toEqual([]);
   });
+});
+
+it('the enclosure that stands in for a method holds the composite cases', () => {
+  const below = compositeCases.filter(({ closure, left, right, expected }) => {
+    const sides = [left, right].map((side) => ({ ...side, closure: referenceClosure(closure) }));
+    const bounds = boundsShortOfRule(...sides, { method: 'sharp', maxIterations: 0 });
+    const slack = ACCURACY * Math.abs(expected.pStar);
+    return !(
+      left.u - bounds.lambda1 >= (left.u - expected.lambda1) * (1 - ACCURACY) &&
+      bounds.lambda3 - right.u >= (expected.lambda3 - right.u) * (1 - ACCURACY) &&
+      bounds.pStarLow - slack <= expected.pStar &&
+      expected.pStar <= bounds.pStarHigh + slack
+    );
+  });
+  expect(below.map(({ name }) => name)).toEqual([]);
 });
 
 it('fast is never above general on the composite cases', () => {

@@ -121,8 +121,9 @@ describe('beside a large energy offset', () => {
     forAll([uniform(0.8, 1.2)], (rho) => {
       const side = state(rho, 0, 1);
       const soundSpeed = precise('1.4').div(precise(rho)).sqrt();
-      expect(soundSpeed.lte(waveSpeedBounds(closure, side, side).lambda3)).toBe(true);
-      expect(soundSpeed.lte(-waveSpeedBounds(closure, side, side).lambda1)).toBe(true);
+      const tabulated = { ...side, closure };
+      expect(soundSpeed.lte(waveSpeedBounds(idealGas, side, tabulated).lambda3)).toBe(true);
+      expect(soundSpeed.lte(-waveSpeedBounds(idealGas, tabulated, side).lambda1)).toBe(true);
     });
   });
 

@@ -220,4 +220,28 @@ describe('a law with formulas whose flux is nonconvex', () => {
     compileToJavaScript(traceBounds(closure, closure))(registers);
     expect(Number.isFinite(registers[0])).toBe(isSettled);
   });
+
+  it.each([
+    ['a collision', 1, -1, 0],
+    ['a rise', 1, 0, 1],
+    ['a separation', -1, 1, 0],
+    ['a drop', -1, 0, -1],
+  ])('in traced code is sampled as far as %s reaches', (_, sense, u, dp) => {
+    // Q_h falls beyond a change of 0.2, in a liquid at ph = 0.
+    const liquid = nasg({ gamma: 1.4, pInf: 1 });
+    function formulas(math) {
+      const plain = liquid.formulas(math);
+      const shockSpeedSquared = (at, rise) =>
+        math.ifLess(0.2, math.mul(sense, rise), 1.4 - sense, plain.shockSpeedSquared(at, rise));
+      return { ...plain, shockSpeedSquared };
+    }
+    const closure = composite({ ...liquid, curvatureDecreases: false, formulas });
+    function isSettled(size, hasFallback) {
+      const registers = Float64Array.of(1, 0, 0, 1, size * u, size * dp);
+      compileToJavaScript(traceBounds(closure, composite(liquid), { hasFallback }))(registers);
+      return Number.isFinite(registers[0]);
+    }
+    expect([0.01, 0.1, 0.3].map((size) => isSettled(size, false))).toEqual([true, true, false]);
+    expect([0.01, 0.1].map((size) => isSettled(size, true))).toEqual([true, false]);
+  });
 });

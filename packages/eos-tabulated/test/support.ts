@@ -41,6 +41,7 @@ export function expectBounded(closure, left, right) {
     const bounds = waveSpeedBounds(closure, left, right, { method });
     expect(bounds.lambda1, method).toBeLessThanOrEqual(exact.lambda1);
     expect(bounds.lambda3, method).toBeGreaterThanOrEqual(exact.lambda3);
+    expect(bounds.lambdaMax, method).toBe(Math.max(-bounds.lambda1, bounds.lambda3));
     if (method !== 'sharp') continue;
     const fast = waveSpeedBounds(closure, left, right);
     expect(bounds.lambda1).toBeGreaterThanOrEqual(fast.lambda1);

@@ -48,6 +48,16 @@ it('iterated still closes in where p_b is weak and convex', () => {
   expect(bounds.lambda3).toBeLessThan(1.001 * exact.lambda3);
 });
 
+it('iterated is not above general, although it looks at the weaker shocks too', () => {
+  const closure = composite(gas, polytrope({ K: 1e-9, gamma: 3 }));
+  const problem = [closure, { ...state(1, 3, 0.02), closure: composite(gas) }, state(1, 0, 0.02)];
+  const bounds = waveSpeedBounds(...problem, { method: 'iterated', maxIterations: 0 });
+  expect(bounds.regular).toBe(true);
+  expect(bounds.lambda3).toBeLessThanOrEqual(
+    waveSpeedBounds(...problem, { method: 'general' }).lambda3,
+  );
+});
+
 it('iterated stays regular on a strong shock, for a gas that declares nothing', () => {
   const closure = composite(
     { ...offsetGas({ q: 0 }), curvatureDecreases: true },

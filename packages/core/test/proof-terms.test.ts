@@ -7,6 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { boundsShortOfRule } from '../src/bounds/confined/confined.js';
 import { Evaluator } from '../src/bounds/evaluator.js';
 import { weakWaveFormula } from '../src/bounds/sharp/weak-waves.js';
+import { sideOf } from '../src/bounds/side.js';
 import { closureOf, ramp, straightSolid } from './laws.js';
 import { state } from './support.js';
 
@@ -57,6 +58,16 @@ it.each(problems)(
         expect(overshoot).toBeLessThan((bounds.accuracy ?? Infinity) + SOLVER_ERROR);
       }
       if (bounds.method === 'sharp') expectBetween(bounds.pStarLow, exact.pStar, bounds.pStarHigh);
+      if (bounds.note?.includes('enclosure')) {
+        for (const [side, key] of [
+          [sideOf(sides[0]), 'L'],
+          [sideOf(sides[1]), 'R'],
+        ]) {
+          for (const ph of [side.ph, exact.pStar - side.pb]) {
+            expectBetween(bounds[`phLow${key}`], ph, bounds[`phHigh${key}`]);
+          }
+        }
+      }
       if (!bounds.regular) continue;
       expectBetween(bounds.phLowL, exact.left.phStar, bounds.phHighL);
       expectBetween(bounds.phLowR, exact.right.phStar, bounds.phHighR);

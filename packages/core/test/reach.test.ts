@@ -12,6 +12,7 @@ import { sideOf } from '../src/bounds/side.js';
 import { watchWaves } from '../src/bounds/watch.js';
 import { isDeclined } from '../src/errors.js';
 import { logUniform, uniform } from './arbitraries.js';
+import { ramp } from './laws.js';
 import { state } from './support.js';
 
 const raised = (part, base) => ({
@@ -91,14 +92,14 @@ function orFalse(decide) {
 }
 
 /** The law as a table would offer it, with an estimate that errs as far as it may. */
-const asTable = (law, isOutside = () => false) => ({
+const asTable = (law, isOutside = () => false, error = 1e-3) => ({
   ...law,
   domain: { ...ALL_VOLUMES, confinesWaves: true },
   followIsentrope(v, ph, vEnd, heat) {
     const phEnd = law.closedForms.isentropePressure(v, ph, vEnd);
     const heated = heat > 0 ? law.pressure(vEnd, law.energy(vEnd, phEnd) + heat) : phEnd;
     if (isOutside(vEnd, heated)) throw new WaveboundError('domain', 'The table ends.');
-    return ph + 1.001 * (phEnd - ph);
+    return ph + (1 + error) * (phEnd - ph);
   },
 });
 
@@ -154,35 +155,76 @@ it('a hydro table that ends just short of the heat of a wave holds it by neither
   }
 });
 
-it('the quick test allows for the error of its estimates, on a straight isentrope', () => {
-  // With Z = 1, a fan changes v, ph and u alike. The sizes straddle the ends of its steps.
-  const straight = {
+describe('on straight isentropes, which leave the quick test nothing to spare, it', () => {
+  const straight = (Z) => ({
     ...nasg({ gamma: 2 }),
-    soundSpeedSquared: (v) => v * v,
-    closedForms: { isentropePressure: (v, ph, vEnd) => ph - (vEnd - v) },
-  };
-  const sizes = [0.4, 0.8].flatMap((end) =>
-    Array.from({ length: 41 }, (_, i) => Math.expm1(end) * (1 + (i - 20) * 2e-4)),
-  );
-  for (const size of sizes) {
+    soundSpeedSquared: (v) => (Z * v) ** 2,
+    closedForms: { isentropePressure: (v, ph, vEnd) => ph - Z * Z * (vEnd - v) },
+  });
+
+  /** A fan with Z = 1 changes v, ph and u by `size`. The other side has Z, and drops by `drop`. */
+  function holds(size, Z, drop, { parts = [], other = asTable } = {}) {
     const wave = { outer: { v: 1 }, star: { v: 1 + size } };
-    const left = {
-      ...state(1, 0, 9),
-      closure: composite(endingAt(asTable(straight), wave, 1 - 1e-5)),
-    };
-    const closure = composite(asTable(straight));
-    const others = [state(1e-9, 0, 9 - size), state(1e9, size, 9), state(1, 2 * size, 9)];
-    for (const right of others) {
-      const speeds = { lambda1: -1, lambda3: right.u + 1 / right.rho };
-      expect(orFalse(() => holdsWaves(left, { ...right, closure }, speeds))).toBe(false);
-    }
+    const closure = composite(endingAt(asTable(straight(1)), wave, 1 - 1e-5), parts);
+    const head = Math.sqrt(1 + closure.barotropic.slope(1));
+    const [own, beside] = [
+      { ...state(1, 0, 99), closure },
+      { ...state(1, size + drop / Z, 99 - size + drop), closure: composite(other(straight(Z))) },
+    ];
+    const mirrored = { ...beside, u: -beside.u };
+    return (
+      orFalse(() => holdsWaves(own, beside, { lambda1: -head, lambda3: beside.u + Z })) ||
+      orFalse(() => holdsWaves(mirrored, own, { lambda1: -beside.u - Z, lambda3: head }))
+    );
   }
+
+  it('allows for the error of its estimates, where a step ends near the edge', () => {
+    const sizes = [0.4, 0.8].flatMap((end) =>
+      Array.from({ length: 41 }, (_, i) => Math.expm1(end) * (1 + (i - 20) * 2e-4)),
+    );
+    for (const size of sizes) {
+      for (const other of [asTable, (law) => law]) {
+        expect(holds(size, 1e-9, -1e-9 * size, { other })).toBe(false);
+        expect(holds(size, 1e9, size, { other })).toBe(false);
+        expect(holds(size, 1, size, { other })).toBe(false);
+      }
+    }
+  });
+
+  it('allows for it where a barotropic part makes the step too short', () => {
+    for (let m = 0.24; m < 0.26; m += 2e-4) {
+      const parts = ramp({ v1: 0.5, v2: 1 + 1e-12, m });
+      expect(holds(1e-3, 1e-9, -1e-12, { parts })).toBe(false);
+    }
+  });
+
+  it("allows for it in the other side's drop, which a kink makes decisive", () => {
+    // Z falls from 20 to 0.01 after a drop of 9.4, where this fan ends.
+    const drop = (v) => Math.min(400 * (v - 1), 9.4 + 1e-4 * (v - 1.0235));
+    const isentropePressure = (v, ph, vEnd) => ph + drop(v) - drop(vEnd);
+    const other = (law) =>
+      asTable({ ...law, closedForms: { isentropePressure } }, undefined, -1e-3);
+    expect(holds(0.507, 20, 9.4, { other })).toBe(false);
+  });
+
+  it('follows both fans to the lower of their pressures', () => {
+    const draws = fc.tuple(uniform(0.3, 1.5), logUniform(0.3, 3), uniform(0, 3));
+    const held = fc
+      .sample(fc.noBias(draws), 2000)
+      .filter(([size, Z, share]) => holds(size, Z, share * size));
+    expect(held).toEqual([]);
+  });
 });
 
 describe('a watched law', () => {
   function isMissed(wave, isFenced, method = 'sharp') {
     const brokenRule = (v, ph) => (isFenced(v, ph) ? 'the fence' : undefined);
-    const sides = wave.sides(composite({ ...wave.gas, brokenRule }, wave.parts));
+    function soundSpeedSquared(v, ph) {
+      if (isFenced(v, ph)) throw new Error('The law was asked behind its fence.');
+      return wave.gas.soundSpeedSquared(v, ph);
+    }
+    const law = { ...wave.gas, brokenRule, soundSpeedSquared };
+    const sides = wave.sides(composite(law, wave.parts));
     return watchWaves(...sides, method) === undefined;
   }
 
@@ -195,6 +237,13 @@ describe('a watched law', () => {
     expect(waves.filter((wave) => isMissed(wave, beyond(wave, 0.95, pressure)))).toEqual([]);
     const heated = waves.filter(isHeated);
     expect(heated.filter((wave) => isMissed(wave, beyond(wave, 0.95, entropy(wave))))).toEqual([]);
+  });
+
+  it('is tested that far on the isentrope too, which a composite compression may follow', () => {
+    const isFenced = (wave) => (v, ph) =>
+      beyond(wave, 0.95, volume)(v) &&
+      entropy(wave)(v, ph) < 1.000001 * entropy(wave)(wave.outer.v, wave.outer.ph);
+    expect(composites.filter((wave) => isMissed(wave, isFenced(wave)))).toEqual([]);
   });
 
   it('is tested that far by fast too, where it bounds p* from both sides', () => {

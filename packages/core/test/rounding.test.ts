@@ -110,6 +110,15 @@ describe('beside a large energy offset', () => {
     forAll([pairs(1e-7, 0.3)], (pair) => expectTrue(...made(pair, { closure, gamma: '1.4' })));
   });
 
+  it("counts a table's margin into the accuracy of a loose bound", () => {
+    // The fan stops short of the ramp, which the one-sided estimate reaches.
+    const closure = composite(tableOf(0).hydro, ramp({ v1: 1.06, v2: 1.07, m: 100 }));
+    const options = { method: 'sharp', tolerance: 100 };
+    const bounds = waveSpeedBounds(closure, state(1, -0.1, 1), state(1, 0, 1), options);
+    expect(bounds.accuracy).toBeGreaterThan(5);
+    expect(bounds.lambda3 / Math.sqrt(1.4) - 1).toBeLessThanOrEqual(bounds.accuracy);
+  });
+
   it('holds for a gas whose table has rounded its nodes', () => {
     const table = gridOf(
       geometric(0.3, 3, 30),
@@ -191,6 +200,17 @@ it('holds for the enclosure that stands in where a method reaches too far', () =
   forAll(inputs, check, 60);
 });
 
+it('holds for that enclosure between a gas and a light liquid, in motion', () => {
+  const liquid = { closure: composite(nasg({ gamma: 1.4, pInf: 1e9 })), pInf: 1e9, rho: 1e-10 };
+  forAll([pairs(1e-9, 0.5), fc.boolean()], (pair, isMirrored) => {
+    const sides = [
+      { ...pair[0], ...liquid },
+      { ...pair[1], closure: idealGas },
+    ].map((side) => ({ ...side, u: side.u + 0.25 }));
+    expectTrue(...(isMirrored ? sides.reverse() : sides), boundsShortOfRule);
+  });
+});
+
 describe.each(METHODS)('%s', (method) => {
   it.each([
     [3, 1 / 3, 1],
@@ -229,7 +249,11 @@ describe.each(METHODS)('%s', (method) => {
     }
     const { lambda3 } = solveRiemann(...problem(0));
     expect(lambda3).toBeGreaterThan(4);
-    expect(waveSpeedBounds(...problem(1e13), { method }).lambda3).toBeGreaterThan(lambda3);
+    const [closure, left, right] = problem(1e13);
+    expect(waveSpeedBounds(closure, left, right, { method }).lambda3).toBeGreaterThan(lambda3);
+    expect(boundsShortOfRule(left, { ...right, closure }, { method }).lambda3).toBeGreaterThan(
+      lambda3,
+    );
   });
 
   it('bounds a barotropic sound speed whose slope underflows', () => {

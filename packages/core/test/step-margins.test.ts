@@ -1,14 +1,15 @@
-/** Steps of `fast` and `iterated` by themselves, where a later margin could hide a missing one. */
+/** Steps of the methods by themselves, where a later margin could hide a missing one. */
 import { composite } from '@ws/core';
 import { nasg } from '@ws/eos-nasg';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { WaveCurve } from '../src/bounds/confined/wave-curve.js';
 import { Evaluator } from '../src/bounds/evaluator.js';
 import { volumeRange } from '../src/bounds/regular.js';
 import { sideOf } from '../src/bounds/side.js';
 import { twoSidedPressure } from '../src/bounds/two-sided.js';
 import { logUniform, uniform } from './arbitraries.js';
-import { biased } from './laws.js';
+import { biased, curvedRamp } from './laws.js';
 import { precise, solvePrecisely, waveCurve } from './oracle.js';
 import { idealGas, state } from './support.js';
 
@@ -29,6 +30,35 @@ it('the volumes of iterated hold the volume behind a shock and a fan', () => {
     const truth = waveCurve(outer).volume(precise(rise).add(1));
     expect([truth.gte(precise(vLow)), truth.lte(precise(vHigh))]).toEqual([true, true]);
   }
+});
+
+it('a confined wave curve holds the velocity change where its bounds meet', () => {
+  for (const [rho, size] of draws(uniform(0.5, 2), uniform(0.01, 0.1))) {
+    // A shock in a gas, and a fan in cold matter with Z = 3.
+    const gas = { ...state(rho, 0, 1), closure: idealGas };
+    const part = curvedRamp({ v1: 0.1, v2: 4, m: 9 });
+    const cold = { ...state(rho, 0, 0), closure: composite(nasg({ gamma: 1.4 }), part) };
+    for (const [outer, jump, truth] of [
+      [gas, size, waveCurve(gas).jump(precise(size).add(1))],
+      [cold, -size, precise(-size).div(3)],
+    ]) {
+      const curve = new WaveCurve('left', sideOf(outer), size);
+      expect(truth.gte(precise(curve.leastChange(jump)))).toBe(true);
+      expect(truth.lte(precise(curve.mostChange(jump)))).toBe(true);
+    }
+  }
+});
+
+it.each([
+  ['compression', 1],
+  ['expansion', -1],
+])('a confined wave curve knows how far the errors along a %s add up', (wave, sense) => {
+  const closure = composite(biased(nasg({ gamma: 1.4 }), 1.5e-14));
+  const curve = new WaveCurve('left', sideOf({ ...state(1, 0, 1), closure }), 0.01);
+  curve[wave].covers(0.3);
+  const { v, jump } = curve[wave].last;
+  const truth = precise(v).pow(precise(-1.4)).sub(1).mul(sense);
+  expect(truth.sub(precise(jump)).abs().lte(curve.jumpError)).toBe(true);
 });
 
 const evaluator = new Evaluator((math, left, right) => [

@@ -96,13 +96,16 @@ it('a shock across a band whose step slows it down is refused', () => {
   );
 });
 
-it('a fence that only heated matter meets is refused', () => {
-  // The fan would cool. The expansive shock across the ramp ends at 3.6 times the entropy.
-  const step = ramp({ v1: 1.2, v2: 1.3, m: 40 });
-  const [left, right] = apart(1, 1.5, 0.1);
+it.each([
+  [0.1, 1.2, 1.5, 0.15],
+  [10, 1.05, 1, 10.01],
+])('a fence that only heated matter meets is refused, at ph = %d', (outer, v1, u, fence) => {
+  // The fan would keep its entropy. The expansive shock across the ramp raises it.
+  const step = ramp({ v1, v2: v1 + 0.1, m: 40 });
+  const [left, right] = apart(1, u, outer);
   const { phStar, rhoStar } = solveRiemann(composite(gas, step), left, right).left;
-  expect(phStar / rhoStar ** 1.4).toBeGreaterThan(0.2);
-  const closure = fencedGas((v, ph) => ph * v ** 1.4 > 0.15, step);
+  expect(phStar / rhoStar ** 1.4).toBeGreaterThan(fence);
+  const closure = fencedGas((v, ph) => ph * v ** 1.4 > fence, step);
   for (const method of METHODS) {
     expect(() => waveSpeedBounds(closure, left, right, { method })).toThrow(refusal(/the fence/));
   }

@@ -34,6 +34,11 @@ export class Blend {
     this.lastFace = GHOSTS + cells;
   }
 
+  /** The two cells of a face may each limit it, in either order. */
+  limit(face: number, most: number): void {
+    this.share[face] = Math.min(this.share[face]!, most);
+  }
+
   /** On a ring the first and the last face are one, and take the smaller of their shares. */
   joinEnds(): void {
     const { share, lastFace } = this;

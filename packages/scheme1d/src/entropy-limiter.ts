@@ -120,11 +120,11 @@ export class EntropyLimiter {
   /** Applies the shares of `limited[start]` to `limited[stop - 1]`, and lists the new doubts. */
   private applyShares(from: Fields, to: Fields, span: Span, start: number, stop: number): number {
     const { blend, bound, limited, doubtful } = this;
-    const { share, isPeriodic, lastFace } = blend;
+    const { isPeriodic, lastFace } = blend;
     for (let k = start; k < stop; k++) {
       const i = limited[k]!;
-      share[i] = Math.min(share[i]!, this.leftShare[i]!);
-      share[i + 1] = Math.min(share[i + 1]!, this.rightShare[i]!);
+      blend.limit(i, this.leftShare[i]!);
+      blend.limit(i + 1, this.rightShare[i]!);
     }
     blend.joinEnds();
 

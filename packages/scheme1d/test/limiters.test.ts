@@ -104,28 +104,45 @@ test('a step that is too long counts a density below its bounds, although the en
 
 describe('with corrections far larger than a scheme makes', () => {
   const noise = fc.noBias(fc.array(uniform(-1, 1), { minLength: 3 * cells, maxLength: 3 * cells }));
-  const draws = fc.sample(fc.tuple(data, noise), 30);
+  const draws = fc.sample(fc.tuple(data, noise), 40);
 
-  /** The least ratio of a cell's entropy to `floor`, after limiting random corrections of a state. */
+  /** Limits the corrections of these sizes, three for each face. */
+  function limit(states, sizes, relaxation = { local: 0.01, global: 0.01 }) {
+    const { fields: before } = fieldsOf(stiffened, states);
+    const blend = new Blend(stiffened, cells, ends);
+    for (const [k, name] of COMPONENTS.entries()) {
+      blend.low[name].set(before[name]);
+      const faces = [...interior, GHOSTS].map((i) => 0.2 * sizes[3 * (i - GHOSTS) + k]);
+      blend.correction[name].set(faces, GHOSTS);
+    }
+    blend.share.fill(1);
+    const bound = new EntropyBound(stiffened, before, relaxation);
+    const after = createFields(cells);
+    expect(new EntropyLimiter(stiffened, cells, blend, bound).assemble(before, after, span)).toBe(
+      0,
+    );
+    return { before, after };
+  }
+
+  /** The least ratio of a cell's entropy to its `floor`. */
   function leastRatio(relaxation, change, floor) {
     const ratios = draws.flatMap(([states, sizes]) => {
-      const { fields } = fieldsOf(stiffened, states.map(change));
-      const blend = new Blend(stiffened, cells, ends);
-      for (const [k, name] of COMPONENTS.entries()) {
-        blend.low[name].set(fields[name]);
-        const faces = [...interior, GHOSTS].map((i) => 0.2 * sizes[3 * (i - GHOSTS) + k]);
-        blend.correction[name].set(faces, GHOSTS);
-      }
-      blend.share.fill(1);
-      const bound = new EntropyBound(stiffened, fields, relaxation);
-      const after = createFields(cells);
-      expect(new EntropyLimiter(stiffened, cells, blend, bound).assemble(fields, after, span)).toBe(
-        0,
-      );
-      return interior.map((i) => entropyOf(stiffened, after, i) / floor(fields, i));
+      const { before, after } = limit(states.map(change), sizes, relaxation);
+      return interior.map((i) => entropyOf(stiffened, after, i) / floor(before, i));
     });
     return Math.min(...ratios);
   }
+
+  test('the order of the cells is immaterial, so a ring may start anywhere', () => {
+    const turned = (values, by) => [...values.slice(by), ...values.slice(0, by)];
+    const densities = (...given) => [...limit(...given).after.rho.slice(span.first, span.end)];
+    for (const [all, sizes] of draws) {
+      const states = all.map(({ rho, u }) => ({ rho, u, ph: rho ** 1.4 }));
+      expect(densities(turned(states, 9), turned(sizes, 27))).toEqual(
+        turned(densities(states, sizes), 9).map((rho) => expect.closeTo(rho, 10)),
+      );
+    }
+  });
 
   test('the local bound holds in every cell, and is reached', () => {
     const floor = (fields, i) =>

@@ -133,7 +133,10 @@ function watchWave(side: Side, other: Side, du: number, isHeadOnly: boolean): vo
   const rise = watchShocks(side, Math.max(dp, 0), Math.max(du, 0));
   if (barotropic !== NO_BAROTROPIC) {
     watchIsentrope(side, 1, (volume, pressure, impedance) => {
-      const missing = rise - (pressure - ph) - (barotropic.pressure(volume) - pb);
+      // Δp <= Q du, with Q² <= Q_h² + M. The rise is that of p_h alone.
+      const stiffened = Math.max(du, 0) * Math.sqrt(barotropic.maxSlope(volume, v));
+      const missing =
+        Math.hypot(rise, stiffened) - (pressure - ph) - (barotropic.pressure(volume) - pb);
       return missing / (impedance * impedance + barotropic.slope(volume));
     });
   }

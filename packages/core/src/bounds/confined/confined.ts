@@ -2,7 +2,7 @@
 import type { ResolvedState } from '../../contracts.js';
 import { isDeclined, isWaveboundError, type WaveboundError } from '../../errors.js';
 import { pressuresOf } from '../general.js';
-import type { BoundOptions, Bounds, SharpBounds } from '../results.js';
+import type { BoundOptions, Bounds, SharpBounds, Speeds } from '../results.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { pressureJump, type Side, sideOf, speedsOf } from '../side.js';
 import { holdsWaves } from './one-sided.js';
@@ -21,15 +21,17 @@ const NOTE =
 const isAccurate = (bounds: Bounds, options: BoundOptions) =>
   bounds.method !== 'sharp' || bounds.accuracy <= (options.tolerance ?? SHARP_TOLERANCE);
 
+function speedsBetween(lambda1: number, lambda3: number): Speeds {
+  return { lambda1, lambda3, lambdaMax: Math.max(Math.abs(lambda1), Math.abs(lambda3)) };
+}
+
 /** What two results say together. So the second cannot put `sharp` above `fast`. */
 function tighter(first: SharpBounds, second: SharpBounds): SharpBounds {
   const lambda1 = Math.max(first.lambda1, second.lambda1);
   const lambda3 = Math.min(first.lambda3, second.lambda3);
   return {
     method: 'sharp',
-    lambda1,
-    lambda3,
-    lambdaMax: Math.max(Math.abs(lambda1), Math.abs(lambda3)),
+    ...speedsBetween(lambda1, lambda3),
     pStarLow: Math.max(first.pStarLow, second.pStarLow),
     pStarHigh: Math.min(first.pStarHigh, second.pStarHigh),
     accuracy: Math.min(first.accuracy, second.accuracy),
@@ -83,8 +85,7 @@ function withTableMargin(left: ResolvedState, right: ResolvedState, bounds: Boun
   if (!left.closure.hydro.followIsentrope && !right.closure.hydro.followIsentrope) return bounds;
   const lambda1 = bounds.lambda1 - TABLE_MARGIN * (left.u - bounds.lambda1);
   const lambda3 = bounds.lambda3 + TABLE_MARGIN * (bounds.lambda3 - right.u);
-  const lambdaMax = Math.max(Math.abs(lambda1), Math.abs(lambda3));
-  const wider = { ...bounds, lambda1, lambda3, lambdaMax };
+  const wider = { ...bounds, ...speedsBetween(lambda1, lambda3) };
   if (wider.method !== 'sharp') return wider;
   return { ...wider, accuracy: wider.accuracy + (1 + wider.accuracy) * TABLE_MARGIN };
 }

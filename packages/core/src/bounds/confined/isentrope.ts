@@ -19,13 +19,18 @@ interface Node {
   readonly hydroSlope: number;
   /** The size of the change in total pressure from the side's state. */
   readonly jump: number;
-  /** The sum of the errors in all changes of the pressure so far. */
+  /** The sum of the errors in the pressures of all nodes so far. */
   readonly error: number;
   /** The range of the size of the velocity change. */
   readonly least: number;
   readonly most: number;
   /** At least the impedance rho a since the node before. */
   readonly mostZ: number;
+}
+
+function pressureError({ hydro }: Side, ph: number, pb: number): number {
+  const accuracy = curveAccuracy(hydro, 'isentropePressure');
+  return isentropeError(accuracy, hydro.pInf, ph) + ROUNDING * Math.abs(pb);
 }
 
 export class Isentrope {
@@ -42,7 +47,8 @@ export class Isentrope {
   ) {
     const { v, ph, hydro, barotropic } = side;
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
-    this.nodes = [{ v, ph, hydroSlope, jump: 0, error: 0, least: 0, most: 0, mostZ: Infinity }];
+    const error = pressureError(side, ph, side.pb);
+    this.nodes = [{ v, ph, hydroSlope, jump: 0, error, least: 0, most: 0, mostZ: Infinity }];
     const strain = typicalJump / ((hydroSlope + barotropic.slope(v)) * v);
     this.step = Math.min(Math.max(STEP.share * strain || 0, STEP.least), STEP.most);
   }
@@ -61,8 +67,7 @@ export class Isentrope {
     const hydroSlope = hydro.soundSpeedSquared(v, ph) / v / v;
     const pb = barotropic.pressure(v);
     const jump = this.sense * (ph - side.ph + (pb - side.pb));
-    const accuracy = curveAccuracy(hydro, 'isentropePressure');
-    const error = last.error + isentropeError(accuracy, hydro.pInf, ph) + ROUNDING * Math.abs(pb);
+    const error = last.error + pressureError(side, ph, pb);
     const [low, high] = [Math.min(v, last.v), Math.max(v, last.v)];
     const flattest =
       Math.min(hydroSlope, last.hydroSlope) + (barotropic.minSlope?.(low, high) ?? 0);

@@ -53,7 +53,7 @@ function fanDrop({ v, ph, drop, separation, closure: { hydro, domain } }: Wave):
     const nextPressure = hydro.followIsentrope!(volume, pressure, next, 0);
     // The impedance falls along a fan. So it is at most the last step's chord, and Δu >= Δp/Z.
     velocity += ((pressure - nextPressure) / impedance) * (1 - ESTIMATE_MARGIN);
-    impedance = Math.sqrt((pressure - nextPressure) / (next - volume)) * (1 + ESTIMATE_MARGIN);
+    impedance = Math.sqrt((pressure - nextPressure) / (next - volume));
     volume = next;
     pressure = nextPressure;
   }

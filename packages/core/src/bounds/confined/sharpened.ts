@@ -5,7 +5,7 @@ import { leastShockSpeedSquared } from '../../hydro/curves.js';
 import { findRoot } from '../../numerics/roots.js';
 import { velocityJump } from '../hydro-problem.js';
 import type { BoundOptions, SharpBounds } from '../results.js';
-import { ROUNDING, SPEED_MARGIN } from '../rounding.js';
+import { SPEED_MARGIN } from '../rounding.js';
 import { type Enclosure, refine } from '../sharp/refine.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { type Side, speedsOf } from '../side.js';
@@ -44,9 +44,8 @@ export function sharpened(
   const overSound = ({ v, ph, hydro, barotropic }: Side, speed: number) =>
     speed / Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
   const p = left.ph + left.pb;
-  const error = ROUNDING * (Math.abs(left.ph) + Math.abs(left.pb));
   let known: Enclosure = {
-    ...{ speedL, speedR, pLow: p + low - error, pHigh: p + high + error, iterations: 0 },
+    ...{ speedL, speedR, pLow: p + low, pHigh: p + high, iterations: 0 },
     accuracy: accuracyOf(overSound(left, speedL), overSound(right, speedR)),
   };
   const isAlone = left.barotropic === NO_BAROTROPIC && right.barotropic === NO_BAROTROPIC;

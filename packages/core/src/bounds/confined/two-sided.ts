@@ -1,13 +1,12 @@
 /** Decides from both wave curves together whether a problem stays inside, and bounds it. */
 import { findPositiveRoot, findRoot } from '../../numerics/roots.js';
-import { ROUNDING } from '../rounding.js';
 import { pressureJump, type Side } from '../side.js';
 import { WaveCurve } from './wave-curve.js';
 
 const ROOT_TOLERANCE = 1e-8;
 
 export interface StarEnclosure {
-  /** The range of p* - p_L. */
+  /** The range of p* - p_L, with room for the rounding of p_L. */
   readonly low: number;
   readonly high: number;
   /** At least the outermost speeds, relative to the fluid. */
@@ -62,9 +61,7 @@ export function encloseStar(left: Side, right: Side): StarEnclosure {
   const tolerance = ROOT_TOLERANCE;
   const low = isBetween ? findRoot(mostExcess, floor, high, { tolerance }).low : floor;
 
-  const slack =
-    ROUNDING * (Math.abs(left.pb) + Math.abs(right.pb) + Math.abs(high)) +
-    Math.max(l.jumpError, r.jumpError);
+  const slack = l.jumpError + r.jumpError;
   const [speedL, speedR] = sides.map(([curve, own]) => {
     const [rise, drop] = [Math.max(high - own + slack, 0), Math.max(own - low + slack, 0)];
     curve.checkShocks(rise);

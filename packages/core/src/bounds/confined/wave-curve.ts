@@ -44,7 +44,7 @@ export class WaveCurve {
   /** At most the volume behind a compression; undefined if that may be outside the domain. */
   private leastVolume(rise: number): number | undefined {
     const { compression } = this;
-    return compression.covers(rise * WIDER) ? compression.around(rise * WIDER)[1].v : undefined;
+    return compression.covers(rise) ? compression.around(rise)[1].v : undefined;
   }
 
   /** At least the squared speed of every piece of a compression. */

@@ -77,7 +77,9 @@ it('a node lies below the isentrope, and its energy within its error', () => {
     expect(mesh.insertions).toBeGreaterThan(0);
     for (const [, { volume, coldPressure, energy, energyError }] of cellsOf(mesh)) {
       expect(gas.isentrope(volume).gte(precise(coldPressure))).toBe(true);
-      const truth = gas.energy(volume).sub(gas.energy(gas.side.v)).add(precise(mesh.origin.energy));
+      // Where q cancels the outer energy, the law's own error in it is left to the cell's margin.
+      const q = wave.q ?? precise(mesh.origin.energy).sub(gas.energy(gas.side.v));
+      const truth = gas.energy(volume).add(precise(q));
       expect(truth.sub(precise(energy)).abs().lte(energyError)).toBe(true);
     }
   }

@@ -131,8 +131,10 @@ describe('beside a large energy offset', () => {
       const side = state(rho, 0, 1);
       const soundSpeed = precise('1.4').div(precise(rho)).sqrt();
       const tabulated = { ...side, closure };
-      expect(soundSpeed.lte(waveSpeedBounds(idealGas, side, tabulated).lambda3)).toBe(true);
-      expect(soundSpeed.lte(-waveSpeedBounds(idealGas, tabulated, side).lambda1)).toBe(true);
+      for (const other of [closure, idealGas]) {
+        expect(soundSpeed.lte(waveSpeedBounds(other, side, tabulated).lambda3)).toBe(true);
+        expect(soundSpeed.lte(-waveSpeedBounds(other, tabulated, side).lambda1)).toBe(true);
+      }
     });
   });
 

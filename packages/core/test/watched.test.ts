@@ -97,19 +97,22 @@ it('a shock across a band whose step slows it down is refused', () => {
 });
 
 it.each([
-  [0.1, 1.2, 1.5, 0.15],
-  [10, 1.05, 1, 10.01],
-])('a fence that only heated matter meets is refused, at ph = %d', (outer, v1, u, fence) => {
-  // The fan would keep its entropy. The expansive shock across the ramp raises it.
-  const step = ramp({ v1, v2: v1 + 0.1, m: 40 });
-  const [left, right] = apart(1, u, outer);
-  const { phStar, rhoStar } = solveRiemann(composite(gas, step), left, right).left;
-  expect(phStar / rhoStar ** 1.4).toBeGreaterThan(fence);
-  const closure = fencedGas((v, ph) => ph * v ** 1.4 > fence, step);
-  for (const method of METHODS) {
-    expect(() => waveSpeedBounds(closure, left, right, { method })).toThrow(refusal(/the fence/));
-  }
-});
+  [0.1, 1.2, 1.5, 0.15, 0.2],
+  [10, 1.05, 1, 10.01, 10.01],
+])(
+  'a fence that only heated matter meets is refused, at ph = %d',
+  (outer, v1, u, fence, reached) => {
+    // The fan would keep its entropy. The expansive shock across the ramp raises it.
+    const step = ramp({ v1, v2: v1 + 0.1, m: 40 });
+    const [left, right] = apart(1, u, outer);
+    const { phStar, rhoStar } = solveRiemann(composite(gas, step), left, right).left;
+    expect(phStar / rhoStar ** 1.4).toBeGreaterThan(reached);
+    const closure = fencedGas((v, ph) => ph * v ** 1.4 > fence, step);
+    for (const method of METHODS) {
+      expect(() => waveSpeedBounds(closure, left, right, { method })).toThrow(refusal(/the fence/));
+    }
+  },
+);
 
 it.each(METHODS)('%s does not trust a formula below -pInf', (method) => {
   // e = 2.5 T + T² with T = p v. It is convex, but its Hugoniot continued to T = -49 is nonsense.

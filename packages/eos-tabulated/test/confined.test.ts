@@ -85,8 +85,8 @@ it.each([
   expectBounded(CLOSURES[name], left, right);
 });
 
-it('keeps sharp to its tolerance near the ends of a hydro table', () => {
-  const tube = [state(3, 0.1, 6), state(0.3, 0.1, 0.3)] as const;
+it.each([0, 0.1])('keeps sharp to its tolerance near the ends of a hydro table, at u = %d', (u) => {
+  const tube = [state(3, u, 6), state(0.3, u, 0.3)] as const;
   const bounds = waveSpeedBounds(CLOSURES.gas, ...tube, { method: 'sharp', tolerance: 1e-6 });
   expect(bounds.accuracy).toBeLessThan(1e-6);
   const excess = bounds.lambda3 / solveRiemann(composite(gas), ...tube).lambda3 - 1;

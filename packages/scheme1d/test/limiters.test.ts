@@ -40,14 +40,13 @@ function fieldsOf(closure, states) {
 
 const entropyOf = ({ hydro }, { rho, ph }, i) => (ph[i] + hydro.pInf) / rho[i] ** 1.4;
 
-async function step(closure, states, { cfl = 0.5, order = 2 } = {}) {
+async function step(closure, states, { cfl = 0.5, order = 2, violations = 0 } = {}) {
   const { settings, fields: before } = fieldsOf(closure, states);
   const [after, speed] = [createFields(cells), createColumn(cells)];
   (await createFaceSpeeds(closure, 'fast'))(before, span, speed);
   const euler = new EulerStep(closure, { ...settings, order }, await stencilFor(order), before);
-  const violations = euler.run(before, after, speed, cfl / Math.max(...speed), span);
-  expect(violations === 0).toBe(cfl <= 0.5);
-  return { before, after, speed, violations };
+  expect(euler.run(before, after, speed, cfl / Math.max(...speed), span)).toBe(violations);
+  return { before, after, speed };
 }
 
 // One cell is far colder than the rest, so that the bound on the whole run shields no other.
@@ -97,9 +96,8 @@ describe.each([
 
 test('a step that is too long counts a density below its bounds, although the entropy rises', async () => {
   const states = interior.map((i) => ({ rho: i === 10 ? 1.1 : 1, u: 0, ph: 1 }));
-  const { after, violations } = await step(air, states, { cfl: 1.5, order: 1 });
+  const { after } = await step(air, states, { cfl: 1.5, order: 1, violations: 1 });
   expect(after.rho[10]).toBeLessThan(0.99);
-  expect(violations).toBe(1);
 });
 
 describe('with corrections far larger than a scheme makes', () => {

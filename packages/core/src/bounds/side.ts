@@ -44,6 +44,10 @@ export function scaledMaxSlope(
   return scaleSlope(barotropic.maxSlope(low, high), v);
 }
 
+export function speedsBetween(lambda1: number, lambda3: number): Speeds {
+  return { lambda1, lambda3, lambdaMax: Math.max(Math.abs(lambda1), Math.abs(lambda3)) };
+}
+
 /**
  * Turns speeds relative to the fluid into bounds. The margin is twice that of `fast`, so that
  * rounding cannot put `fast` above `general`.
@@ -51,9 +55,7 @@ export function scaledMaxSlope(
 export function speedsOf(left: Side, speedL: number, right: Side, speedR: number): Speeds {
   const widen = (speed: number, u: number) =>
     speed * (1 + 2 * SPEED_MARGIN) + (Math.abs(u) * Number.EPSILON + LEAST_SPEED);
-  const lambda1 = left.u - widen(speedL, left.u);
-  const lambda3 = right.u + widen(speedR, right.u);
-  const lambdaMax = Math.max(Math.abs(lambda1), Math.abs(lambda3));
-  if (!(lambdaMax < Infinity)) throw outOfRange(left, right);
-  return { lambda1, lambda3, lambdaMax };
+  const speeds = speedsBetween(left.u - widen(speedL, left.u), right.u + widen(speedR, right.u));
+  if (!(speeds.lambdaMax < Infinity)) throw outOfRange(left, right);
+  return speeds;
 }

@@ -134,7 +134,7 @@ function watchWave(side: Side, other: Side, du: number, isHeadOnly: boolean): vo
   if (barotropic !== NO_BAROTROPIC) {
     watchIsentrope(side, 1, (volume, pressure, impedance) => {
       // Δp <= Q du, with Q² <= Q_h² + M. The rise is that of p_h alone.
-      const stiffened = Math.max(du, 0) * Math.sqrt(barotropic.maxSlope(volume, v));
+      const stiffened = du > 0 ? du * Math.sqrt(barotropic.maxSlope(volume, v)) : 0;
       const missing =
         Math.hypot(rise, stiffened) - (pressure - ph) - (barotropic.pressure(volume) - pb);
       return missing / (impedance * impedance + barotropic.slope(volume));

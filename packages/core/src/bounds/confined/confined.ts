@@ -2,9 +2,9 @@
 import type { ResolvedState } from '../../contracts.js';
 import { isDeclined, isWaveboundError, type WaveboundError } from '../../errors.js';
 import { pressuresOf } from '../general.js';
-import type { BoundOptions, Bounds, SharpBounds, Speeds } from '../results.js';
+import type { BoundOptions, Bounds, SharpBounds } from '../results.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
-import { pressureJump, type Side, sideOf, speedsOf } from '../side.js';
+import { pressureJump, type Side, sideOf, speedsBetween, speedsOf } from '../side.js';
 import { holdsWaves } from './one-sided.js';
 import { sharpened } from './sharpened.js';
 import { encloseStar, type StarEnclosure } from './two-sided.js';
@@ -20,10 +20,6 @@ const NOTE =
 
 const isAccurate = (bounds: Bounds, options: BoundOptions) =>
   bounds.method !== 'sharp' || bounds.accuracy <= (options.tolerance ?? SHARP_TOLERANCE);
-
-function speedsBetween(lambda1: number, lambda3: number): Speeds {
-  return { lambda1, lambda3, lambdaMax: Math.max(Math.abs(lambda1), Math.abs(lambda3)) };
-}
 
 /** What two results say together. So the second cannot put `sharp` above `fast`. */
 function tighter(first: SharpBounds, second: SharpBounds): SharpBounds {

@@ -165,6 +165,7 @@ export class Cell {
     const share = spread > 0 ? Math.min(Math.max((rise / width - to.minSlope) / spread, 0), 1) : 0;
     const bulge = spread * width * share * (1 - share);
     // Each law errs by the last digits of its value, and by its slope times those of the volume.
+    // The jump in p_h needs no term: it is within a small factor of the sum of these.
     const scale = (Math.abs(ph) + Math.abs(pb) + Math.abs(hydro.pInf)) * v;
     const error = 4 * ROUNDING * (scale + Math.abs(to.barotropic) + to.maxSlope + this.coolSlope);
 

@@ -56,6 +56,9 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../../packages/eos-cold-curves
+      '@ws/eos-formula':
+        specifier: workspace:^
+        version: link:../../packages/eos-formula
       '@ws/eos-gruneisen':
         specifier: workspace:^
         version: link:../../packages/eos-gruneisen
@@ -164,6 +167,9 @@ importers:
       '@ws/exact':
         specifier: workspace:^
         version: link:../exact
+      '@ws/formula':
+        specifier: workspace:^
+        version: link:../formula
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -172,7 +178,11 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      '@ws/formula':
+        specifier: workspace:^
+        version: link:../formula
 
   packages/eos-bump:
     devDependencies:
@@ -181,6 +191,12 @@ importers:
         version: link:../core
 
   packages/eos-cold-curves:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-formula:
     devDependencies:
       '@ws/core':
         specifier: workspace:^
@@ -228,7 +244,17 @@ importers:
         specifier: workspace:^
         version: link:../reference
 
+  packages/formula:
+    dependencies:
+      peberminta:
+        specifier: ^0.10.0
+        version: 0.10.0
+
   packages/kernel:
+    dependencies:
+      '@ws/formula':
+        specifier: workspace:^
+        version: link:../formula
     devDependencies:
       '@ws/core':
         specifier: workspace:^
@@ -323,6 +349,9 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../eos-cold-curves
+      '@ws/eos-formula':
+        specifier: workspace:^
+        version: link:../eos-formula
       '@ws/eos-gruneisen':
         specifier: workspace:^
         version: link:../eos-gruneisen
@@ -347,6 +376,9 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../../packages/eos-cold-curves
+      '@ws/eos-formula':
+        specifier: workspace:^
+        version: link:../../packages/eos-formula
       '@ws/eos-gruneisen':
         specifier: workspace:^
         version: link:../../packages/eos-gruneisen
@@ -1797,6 +1829,9 @@ packages:
 
   pathe@2.0.3:
     resolution: {integrity: sha512-WUjGcAqP1gQacoQe+OBJsFA7Ld4DyXuUIjZ5cc75cLHvJ7dtNsTugphxIADwspS+AraAUePCKrSVtPLFj/F88w==}
+
+  peberminta@0.10.0:
+    resolution: {integrity: sha512-80B2AsU+I4Qdb0ZAPSfe9UwvGzwkM37IKIFEvdS3D/3Ndgv2bsuJ0bfG1+iEYO+l7Gfd4EUJmuRyq7efLgRMzQ==}
 
   picocolors@1.1.1:
     resolution: {integrity: sha512-xceH2snhtb5M9liqDsmEw56le376mTZkEX/jEb/RxNFyegNul7eNslCXP9FDj/Lcu0X8KEyMceP2ntpaHrDEVA==}
@@ -3346,6 +3381,8 @@ snapshots:
   path-type@4.0.0: {}
 
   pathe@2.0.3: {}
+
+  peberminta@0.10.0: {}
 
   picocolors@1.1.1: {}
 

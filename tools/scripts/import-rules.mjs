@@ -6,11 +6,12 @@ import { isBuiltin } from 'node:module';
  * @type {Record<string, string[]>}
  */
 const ALLOWED = {
-  core: [],
+  formula: [],
+  core: ['formula'],
   reference: [],
   materials: [],
-  kernel: ['core'],
-  conformance: ['core', 'exact'],
+  kernel: ['core', 'formula'],
+  conformance: ['core', 'formula', 'exact'],
   scheme1d: ['core', 'kernel'],
   exact: ['core'],
   problem: ['core'],
@@ -36,7 +37,7 @@ export function brokenImportRule(file, specifier) {
   if (isBuiltin(specifier) && file === 'packages/plot/src/node.ts') return undefined;
   if (isBuiltin(specifier)) return `@ws/${name} also runs in a browser, so has no Node imports`;
   if (!specifier.startsWith('@ws/')) {
-    return name === 'core' ? '@ws/core has no dependencies' : undefined;
+    return name === 'core' ? '@ws/core depends on @ws/formula alone' : undefined;
   }
   const allowed = name.startsWith('eos-') ? ALLOWED_IN_PLUGINS : ALLOWED[name];
   if (!allowed) return `@ws/${name} needs an entry in tools/scripts/import-rules.mjs`;

@@ -3,7 +3,8 @@
  * hydrodynamical pressure and specific energy, and A.0-A.2 are the assumptions in docs/theory.md.
  * Methods are plain functions: they do not use `this`.
  */
-import type { Arithmetic } from './formula/arithmetic.js';
+import type { Arithmetic } from '@ws/formula';
+import type { StatedBarotropic, StatedHydro } from './law/stated.js';
 
 /** The open interval of volumes on which a constituent meets its assumptions. */
 export interface Domain {
@@ -180,8 +181,13 @@ export interface Identity<R extends Role> {
   readonly parameters: Readonly<Record<string, unknown>>;
 }
 
-export interface Hydro extends HydroLaw, Identity<'hydro'> {}
-export interface Barotropic extends BarotropicLaw, Identity<'barotropic'> {}
+export interface Hydro extends HydroLaw, Identity<'hydro'> {
+  /** The formula of a law of contract 2. A spread of the constituent leaves it out. */
+  stated?(): StatedHydro;
+}
+export interface Barotropic extends BarotropicLaw, Identity<'barotropic'> {
+  stated?(): StatedBarotropic;
+}
 export type Constituent = Hydro | Barotropic;
 
 /** p = p_h(v, e_h) + p_b(v) and e = e_h + e_b(v). Made by `composite`. */
@@ -197,13 +203,15 @@ export interface Closure {
   readonly domain: Domain;
 }
 
-/** One side of a Riemann problem, with exactly one of `ph`, total `p` and total `e`. */
+/** One side of a Riemann problem, with exactly one of `ph`, total `p`, total `e` and `T`. */
 export interface State {
   readonly rho: number;
   readonly u: number;
   readonly ph?: number;
   readonly p?: number;
   readonly e?: number;
+  /** For a law that is stated in the temperature. */
+  readonly T?: number;
   /** This side's own material. */
   readonly closure?: Closure;
 }

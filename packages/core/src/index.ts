@@ -1,3 +1,12 @@
+export {
+  type Arithmetic,
+  numberArithmetic,
+  type Operand,
+  type Operation,
+  type Program,
+  type Term,
+  trace,
+} from '@ws/formula';
 export { maxRegularScale } from './bounds/cutoff.js';
 export type * from './bounds/results.js';
 export { traceBounds } from './bounds/trace-bounds.js';
@@ -6,8 +15,8 @@ export { composite } from './composite.js';
 export type * from './contracts.js';
 export { ALL_VOLUMES } from './domain.js';
 export { type ErrorKind, isWaveboundError, showValue, WaveboundError } from './errors.js';
-export { type Arithmetic, numberArithmetic, type Operand } from './formula/arithmetic.js';
-export { type Operation, type Program, type Term, trace } from './formula/trace.js';
+export type { StatedBarotropic, StatedHydro } from './law/stated.js';
+export type { Statement } from './law/statement.js';
 export {
   type AnyModel,
   defineBarotropic,

@@ -1,4 +1,5 @@
 import { showValue, WaveboundError } from './errors.js';
+import type { Statement } from './law/statement.js';
 import { suggest } from './suggest.js';
 
 interface ParameterOf<Value> {
@@ -48,7 +49,30 @@ export interface TableParameter extends ParameterOf<never> {
   readonly shape: 'curve' | 'grid';
 }
 
-export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter | TableParameter;
+/** Text in the language of formulas. */
+export interface FormulaParameter extends ParameterOf<string> {
+  readonly type: 'formula';
+}
+
+/** Names with a value each, as in the fields `where`, `constants` and `domain` of a statement. */
+export interface MappingParameter extends ParameterOf<never> {
+  readonly type: 'mapping';
+  readonly of: keyof Mappings;
+}
+
+interface Mappings {
+  formula: NonNullable<Statement['where']>;
+  number: NonNullable<Statement['constants']>;
+  range: NonNullable<Statement['domain']>;
+}
+
+export type Parameter =
+  | NumberParameter
+  | BooleanParameter
+  | ChoiceParameter
+  | TableParameter
+  | FormulaParameter
+  | MappingParameter;
 export type ParameterTable = Readonly<Record<string, Parameter>>;
 
 type ValueOf<P> = P extends { type: 'boolean' }
@@ -57,7 +81,11 @@ type ValueOf<P> = P extends { type: 'boolean' }
     ? Choice
     : P extends { type: 'table' }
       ? TableData
-      : number;
+      : P extends { type: 'formula' }
+        ? string
+        : P extends { of: keyof Mappings }
+          ? Mappings[P['of']]
+          : number;
 
 type KeysWith<Table, Trait> = {
   [Key in keyof Table]: Table[Key] extends Trait ? Key : never;
@@ -83,6 +111,16 @@ function brokenRule(parameter: Parameter, value: unknown): string | undefined {
   if (parameter.type === 'choice') {
     const isKnown = parameter.choices.includes(value as string);
     return isKnown ? undefined : `must be one of ${parameter.choices.join(', ')}`;
+  }
+  // What they hold is checked when the statement is read.
+  if (parameter.type === 'formula') {
+    return typeof value === 'string' || Number.isFinite(value)
+      ? undefined
+      : 'must be a formula, as text';
+  }
+  if (parameter.type === 'mapping') {
+    const isMapping = typeof value === 'object' && value !== null && !Array.isArray(value);
+    return isMapping ? undefined : 'must be a mapping of names to values';
   }
   if (parameter.type === 'table') {
     const { rho, p } = (value ?? {}) as Partial<TableData>;

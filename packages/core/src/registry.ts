@@ -2,7 +2,7 @@ import type { Role } from './contracts.js';
 import { showValue, WaveboundError } from './errors.js';
 import {
   type AnyModel,
-  CONTRACT_VERSION,
+  CONTRACT_VERSIONS,
   type ConstituentOf,
   isModel,
   type ModelDefinition,
@@ -27,11 +27,11 @@ function checkModel(model: unknown, earlier: readonly AnyModel[]): void {
     );
   }
   const { name, role, contract } = model.definition;
-  if (contract !== CONTRACT_VERSION) {
+  if (!CONTRACT_VERSIONS.includes(contract)) {
     throw new WaveboundError(
       'input',
       `The model "${name}" is written for contract version ${showValue(contract)}, but @ws/core ` +
-        `implements version ${CONTRACT_VERSION}. Install releases that match.`,
+        `implements versions ${CONTRACT_VERSIONS.join(' and ')}. Install releases that match.`,
     );
   }
   if (earlier.some(({ definition }) => definition.name === name && definition.role === role)) {

@@ -1,6 +1,6 @@
+import type { Arithmetic, Operand } from '@ws/formula';
 import type { BarotropicFormulas, BarotropicLaw, Domain, FormulaState } from './contracts.js';
 import { WaveboundError } from './errors.js';
-import type { Arithmetic, Operand } from './formula/arithmetic.js';
 import { monotoneBetween } from './numerics/extrema.js';
 
 /** A smooth p_b(v), which may break A.2. Its methods give their limits at 0 and Infinity. */

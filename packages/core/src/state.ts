@@ -1,9 +1,14 @@
+import { frontFault } from './bounds/any-law/front.js';
+import { wholeLaw } from './bounds/any-law/whole-law.js';
+import { goesBeyondPaper, startsWithPaper } from './bounds/paper-class.js';
 import type { Closure, ResolvedState, State } from './contracts.js';
 import { brokenDomainRule } from './domain.js';
 import { isDeclined, isWaveboundError, showValue, WaveboundError } from './errors.js';
+import { hydroFault } from './law/faults.js';
+import { missingState, PRESSURE, SOUND_SQUARED, THETA, thermalState } from './law/hydro-law.js';
 import { suggest } from './suggest.js';
 
-const THERMAL_KEYS = ['ph', 'p', 'e'] as const;
+const THERMAL_KEYS = ['ph', 'p', 'e', 'T'] as const;
 
 function finite(value: unknown, key: string, label: string): number {
   if (typeof value === 'number' && Number.isFinite(value)) return value;
@@ -11,18 +16,71 @@ function finite(value: unknown, key: string, label: string): number {
   throw new WaveboundError('input', `${label}: ${key} ${problem} must be a finite number.`);
 }
 
-function thermalKey(state: State, label: string): (typeof THERMAL_KEYS)[number] {
+type ThermalKey = (typeof THERMAL_KEYS)[number];
+
+const hasTemperature = ({ hydro }: Closure) => hydro.stated?.().thermal === 'T';
+
+function thermalKey(closure: Closure, state: State, label: string): ThermalKey {
   const given = THERMAL_KEYS.filter((key) => state[key] !== undefined);
+  if (given.includes('T') && !hasTemperature(closure)) {
+    throw new WaveboundError(
+      'input',
+      `${label}: T = ${showValue(state.T)}, but the law ${closure.hydro.name} has no temperature. Give exactly one of ph, p and e.`,
+    );
+  }
   if (given.length === 1) return given[0]!;
-  const stray = Object.keys(state).find((key) => !/^(rho|u|ph|p|e|closure)$/.test(key));
+  const keys = hasTemperature(closure) ? 'ph, p, e and T' : 'ph, p and e';
+  const stray = Object.keys(state).find((key) => !/^(rho|u|ph|p|e|T|closure)$/.test(key));
   const hint = stray ? ` ${showValue(stray)} is unknown. ${suggest(stray, THERMAL_KEYS)}` : '';
   throw new WaveboundError(
     'input',
-    `${label}: give exactly one of ph, p and e, not ${given.join(' and ') || 'none'}.${hint}`,
+    `${label}: give exactly one of ${keys}, not ${given.join(' and ') || 'none'}.${hint}`,
   );
 }
 
-function resolveCarefully(closure: Closure, state: State, label: string): ResolvedState {
+function hydroPressure(
+  { hydro, barotropic }: Closure,
+  v: number,
+  key: ThermalKey,
+  given: number,
+): number {
+  if (key === 'ph') return given;
+  if (key === 'p') return given - barotropic.pressure(v);
+  if (key === 'e') return hydro.pressure(v, given - barotropic.energy(v));
+  return thermalState(hydro.stated!()).thermal(v, given)[PRESSURE]!;
+}
+
+/** The engines hold a state by its ph, so that must lead back to the e or T that was given. */
+function thermalRule(
+  { hydro, barotropic }: Closure,
+  v: number,
+  key: 'e' | 'T',
+  given: number,
+  ph: number,
+) {
+  const law = hydro.stated!();
+  const own = key === 'e' ? given - barotropic.energy(v) : given;
+  if (!Number.isFinite(ph)) {
+    return key === 'e' ? missingState(law, 'energy', v, own) : hydroFault(law, 1 / v, own);
+  }
+  const states = thermalState(law);
+  const meant = (key === 'e' ? states.energy : states.thermal)(v, own)[THETA]!;
+  const found = states.pressure(v, ph)[THETA]!;
+  const between = states.thermal(v, meant / 2 + found / 2)[PRESSURE]!;
+  const isSame =
+    Math.abs(found - meant) <= 1e-6 * Math.abs(meant) ||
+    Math.abs(between - ph) <= 1e-9 * (Math.abs(ph) + states.thermal(v, meant)[SOUND_SQUARED]! / v);
+  return isSame || !Number.isFinite(found)
+    ? undefined
+    : `${law.name}: ${law.thermal} = ${found} gives the same pressure. State a domain of ${law.thermal} in which p grows`;
+}
+
+function resolveCarefully(
+  closure: Closure,
+  state: State,
+  label: string,
+  isStrict: boolean,
+): ResolvedState {
   if (typeof state !== 'object' || state === null) {
     throw new WaveboundError(
       'input',
@@ -35,44 +93,70 @@ function resolveCarefully(closure: Closure, state: State, label: string): Resolv
   }
   const rho = finite(state.rho, 'rho', label);
   const u = finite(state.u, 'u', label);
-  const key = thermalKey(state, label);
+  const key = thermalKey(own, state, label);
   const given = finite(state[key], key, label);
 
   const v = 1 / rho;
-  const densityRule = rho > 0 ? brokenDomainRule(own.domain, v) : 'rho must be > 0';
-  const { hydro, barotropic } = own;
+  const { hydro } = own;
+  const [isWhole, isFormula] = [!isStrict && goesBeyondPaper(own), !startsWithPaper(own)];
+  const isInClass = !brokenDomainRule(own.domain, v);
+  const domain = isWhole && (isFormula || !isInClass) ? wholeLaw(own).domain : own.domain;
+  const densityRule = rho > 0 ? brokenDomainRule(domain, v) : 'rho must be > 0';
   const floorRule = `ph must be >= -pInf = ${0 - hydro.pInf} (assumption A.0)`;
   if (densityRule) {
     // No law is evaluated outside its domain, so only a given ph can be judged as well.
-    const lines = [`${label}: rho = ${rho}, but ${densityRule}.`];
-    if (key === 'ph' && given < -hydro.pInf)
+    const lines = [
+      `${label}: rho = ${rho}, but ${(rho > 0 && !isFormula && brokenDomainRule(own.domain, v)) || densityRule}.`,
+    ];
+    if (key === 'ph' && given < -hydro.pInf && !isFormula)
       lines.push(`${label}: ph = ${given}, but ${floorRule}.`);
     throw new WaveboundError('domain', lines.join('\n'));
   }
 
-  let ph = given;
-  if (key === 'p') ph = given - barotropic.pressure(v);
-  if (key === 'e') ph = hydro.pressure(v, given - barotropic.energy(v));
-
-  let rule: string | undefined;
-  if (!Number.isFinite(ph + v)) rule = 'the state must be within the range of double precision';
-  else if (ph < -hydro.pInf) rule = floorRule;
-  else rule = hydro.brokenRule?.(v, ph);
-  if (rule) {
-    const value = key === 'ph' ? `ph = ${ph}` : `${key} = ${given} gives ph = ${ph}`;
-    throw new WaveboundError('domain', `${label}: ${value} at rho = ${rho}, but ${rule}.`);
+  const ph = hydroPressure(own, v, key, given);
+  let rule =
+    hydro.stated && hydro.brokenRule && (key === 'e' || key === 'T')
+      ? thermalRule(own, v, key, given, ph)
+      : undefined;
+  if (isWhole && !rule && (isFormula || !isInClass || ph < -hydro.pInf)) {
+    rule = frontFault(own, rho, ph);
+    // Where the laws vouch for the paper's assumptions, the one that fails comes first.
+    if (rule && !isFormula)
+      rule = `${isInClass ? floorRule : brokenDomainRule(own.domain, v)}, or else ${rule}`;
+  } else if (!rule) {
+    if (!Number.isFinite(ph + v)) rule = 'the state must be within the range of double precision';
+    else rule = ph < -hydro.pInf ? floorRule : hydro.brokenRule?.(v, ph);
   }
-  return { rho, u, ph, closure: own };
+  if (!rule) return { rho, u, ph, closure: own };
+  const value =
+    key === 'ph' || Number.isNaN(ph) ? `${key} = ${given}` : `${key} = ${given} gives ph = ${ph}`;
+  // A rule that points into a formula ends with its marks.
+  throw new WaveboundError(
+    'domain',
+    `${label}: ${value} at rho = ${rho}, but ${rule}${rule.endsWith('^') ? '' : '.'}`,
+  );
 }
 
 /**
  * Checks a state against its own closure, or else the given one, and finds its `ph`.
  * @param label names the state in messages.
+ * @param options.assumptions also refuses a valid state that breaks the floor of A.0, or A.2.
  */
-export function resolveState(closure: Closure, state: State, label = 'state'): ResolvedState {
+export function resolveState(
+  closure: Closure,
+  state: State,
+  label = 'state',
+  options?: { readonly assumptions?: boolean },
+): ResolvedState {
   // The common case first, in few enough steps to be inlined: a valid state that gives ph.
   const own = state?.closure ?? closure;
-  if (state && own?.curves && state.p === undefined && state.e === undefined) {
+  if (
+    state &&
+    own?.curves &&
+    state.p === undefined &&
+    state.e === undefined &&
+    state.T === undefined
+  ) {
     const { rho, u, ph = Number.NaN } = state;
     const { hydro, domain } = own;
     const areNumbers = Number.isFinite(rho) && Number.isFinite(u) && Number.isFinite(ph);
@@ -81,12 +165,13 @@ export function resolveState(closure: Closure, state: State, label = 'state'): R
       1 / rho > domain.vMin &&
       1 / rho < domain.vMax &&
       ph >= -hydro.pInf &&
-      !hydro.brokenRule
+      !hydro.brokenRule &&
+      startsWithPaper(own)
     ) {
       return { rho, u, ph, closure: own };
     }
   }
-  return resolveCarefully(closure, state, label);
+  return resolveCarefully(closure, state, label, options?.assumptions === true);
 }
 
 /** Resolves the left state of a problem. If it is refused, the error also covers the right one. */

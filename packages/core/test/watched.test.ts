@@ -3,9 +3,9 @@ import { composite, METHODS, traceBounds, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
+import { compileToJavaScript } from '@ws/formula';
 import { createBatch } from '@ws/kernel';
 import { describe, expect, it } from 'vitest';
-import { compileToJavaScript } from '../src/formula/javascript.js';
 import { bandedGas, offsetGas, ramp, vanDerWaals } from './laws.js';
 import { state } from './support.js';
 

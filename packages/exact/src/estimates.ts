@@ -31,8 +31,8 @@ function speeds(lambda1: number, lambda3: number): Speeds {
 
 /** Davis (1988): the extreme characteristic speeds of the two states. */
 export const davis: Estimator = (closure, left, right) => {
-  const l = resolveState(closure, left, 'left');
-  const r = resolveState(closure, right, 'right');
+  const l = resolveState(closure, left, 'left', { assumptions: true });
+  const r = resolveState(closure, right, 'right', { assumptions: true });
   const [aL, aR] = [totals(l).soundSpeed, totals(r).soundSpeed];
   return speeds(Math.min(l.u - aL, r.u - aR), Math.max(l.u + aL, r.u + aR));
 };
@@ -64,7 +64,7 @@ function referenceEnergy({ energy, domain, pInf }: Hydro): number {
 
 /** The NASG gas with a state's total pressure, and the b and pInf of its law. */
 function gasOf(closure: Closure, state: State, label: string, matching: 'sound' | 'energy'): Gas {
-  const resolved = resolveState(closure, state, label);
+  const resolved = resolveState(closure, state, label, { assumptions: true });
   const { hydro } = resolved.closure;
   const { p, e, soundSpeed } = totals(resolved);
   const v = 1 / resolved.rho;
@@ -114,8 +114,8 @@ export function customaryEstimates(
   left: State | Vacuum,
   right: State | Vacuum,
 ): Estimate[] {
-  if (left?.rho !== 0) resolveState(closure, left as State, 'left');
-  if (right?.rho !== 0) resolveState(closure, right as State, 'right');
+  if (left?.rho !== 0) resolveState(closure, left as State, 'left', { assumptions: true });
+  if (right?.rho !== 0) resolveState(closure, right as State, 'right', { assumptions: true });
   return ESTIMATORS.map(([name, label, estimator]) => {
     if ((left.rho === 0 || right.rho === 0) && estimator !== hydroOnly) {
       return { name, label, unavailable: 'One side is a vacuum.' };

@@ -154,15 +154,15 @@ export function solveRiemann(
       throw new WaveboundError('domain', 'Both sides have rho = 0, but one must have rho > 0.');
     }
     return solveBesideVacuum(
-      resolveState(closure, right, 'right'),
+      resolveState(closure, right, 'right', { assumptions: true }),
       1,
       closureOf(closure, left, 'left'),
     );
   }
-  const stateL = resolveState(closure, left, 'left');
+  const stateL = resolveState(closure, left, 'left', { assumptions: true });
   return isVacuum(right)
     ? solveBesideVacuum(stateL, -1, closureOf(closure, right, 'right'))
-    : solveBetween(stateL, resolveState(closure, right, 'right'));
+    : solveBetween(stateL, resolveState(closure, right, 'right', { assumptions: true }));
 }
 
 /** The problem between the same rho, u and ph, without the barotropic parts. */
@@ -173,7 +173,7 @@ export function solveHydro(
 ): RiemannSolution {
   function hydroPart(state: State | Vacuum, label: string): State | Vacuum {
     if (isVacuum(state)) return { rho: 0, closure: hydroClosure(closureOf(closure, state, label)) };
-    const { rho, u, ph, closure: own } = resolveState(closure, state, label);
+    const { rho, u, ph, closure: own } = resolveState(closure, state, label, { assumptions: true });
     return { rho, u, ph, closure: hydroClosure(own) };
   }
   return solveRiemann(closure, hydroPart(left, 'left'), hydroPart(right, 'right'));

@@ -21,7 +21,7 @@ export type InitialData =
 type Triple = readonly [rho: number, momentum: number, energy: number];
 
 function conservedOf(closure: Closure, state: State, label: string): Triple {
-  const resolved = resolveState(closure, state, label);
+  const resolved = resolveState(closure, state, label, { assumptions: true });
   if (resolved.closure !== closure) {
     throw new WaveboundError(
       'input',

@@ -95,7 +95,7 @@ export function requireAdmissible(
     // A table or core names the rule. A value that is not finite would pass there for malformed input.
     evaluate(closure, fields, i, i + 1);
     if (Number.isFinite(rho[i]! + u[i]! + ph[i]!)) {
-      resolveState(closure, { rho: rho[i]!, u: u[i]!, ph: ph[i]! }, label);
+      resolveState(closure, { rho: rho[i]!, u: u[i]!, ph: ph[i]! }, label, { assumptions: true });
     }
     throw new WaveboundError(
       'domain',

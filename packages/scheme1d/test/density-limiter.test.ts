@@ -1,7 +1,8 @@
 /** The density bounds of one cell, and the shares that keep them. */
+
+import { numberCalculator } from '@ws/formula';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { numberCalculator } from '../../core/src/formula/trace.js';
 import { uniform } from '../../core/test/arbitraries.js';
 import { densityBounds, densityShares } from '../src/formulas/density.js';
 

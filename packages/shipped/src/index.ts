@@ -8,6 +8,7 @@ import {
   tait,
   vinet,
 } from '@ws/eos-cold-curves';
+import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
 import { gruneisen, usUp } from '@ws/eos-gruneisen';
 import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
@@ -29,4 +30,6 @@ export const shipped = createRegistry([
   usUp,
   tabulatedHydro,
   tabulatedBarotropic,
+  formulaHydro,
+  formulaBarotropic,
 ]);

@@ -34,8 +34,8 @@ export function maxRegularScale(
   right: State,
   { part }: { readonly part?: number } = {},
 ): number {
-  const stateL = resolveState(closure, left, 'left');
-  const stateR = resolveState(closure, right, 'right');
+  const stateL = resolveState(closure, left, 'left', { assumptions: true });
+  const stateR = resolveState(closure, right, 'right', { assumptions: true });
   if (part !== undefined && !stateL.closure.parts[part] && !stateR.closure.parts[part]) {
     throw new WaveboundError('input', `part = ${showValue(part)} must index a barotropic part.`);
   }

@@ -1,10 +1,13 @@
+import {
+  type Calculator,
+  type CompiledProgram,
+  compileToJavaScript,
+  numberCalculator,
+  RUNS_BEFORE_COMPILING,
+  trace,
+} from '@ws/formula';
 import type { Closure, ResolvedState } from '../contracts.js';
-import { type CompiledProgram, compileToJavaScript } from '../formula/javascript.js';
-import { type Calculator, numberCalculator, trace } from '../formula/trace.js';
 import { type FastSide, fastSides } from './fast-laws.js';
-
-/** Compiling costs about as much as this many direct evaluations. Both give the same bits. */
-const CALLS_BEFORE_COMPILING = 100;
 
 /** A formula of two sides with at most eight outputs. */
 type PairFormula = <T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>) => readonly T[];
@@ -55,7 +58,7 @@ export class Evaluator {
       left,
       right,
       run(registers) {
-        if (++calls === CALLS_BEFORE_COMPILING) {
+        if (++calls === RUNS_BEFORE_COMPILING) {
           entry.run = compileToJavaScript(trace(6, formula)) ?? entry.run;
         }
         registers.set(formula(numberCalculator, registers));

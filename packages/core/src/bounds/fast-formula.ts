@@ -4,7 +4,7 @@
  * Everything is scaled by the side's volume v, which keeps extreme densities in range: a flux Q
  * appears as the speed v Q, a pressure difference as v Δp, a volume change as the strain |Δv|/v.
  */
-import type { Calculator } from '../formula/trace.js';
+import type { Calculator } from '@ws/formula';
 import type { FastSide } from './fast-laws.js';
 import { LEAST_SPEED, ROUNDING, SPEED_MARGIN } from './rounding.js';
 import { twoSidedPressure } from './two-sided.js';
@@ -28,14 +28,18 @@ export interface Jumps<T> {
   readonly separation: T;
   readonly rise: T;
   readonly drop: T;
-  /** The rise to the two-sided estimate of the star pressure, where there is one. May be NaN. */
-  readonly starRise: T | undefined;
 }
 
-function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): HeadBound<T> {
+/** @param starRise the rise to the two-sided estimate of the star pressure, if any. May be NaN. */
+export function boundHead<T>(
+  math: Calculator<T>,
+  side: FastSide<T>,
+  jumps: Jumps<T>,
+  starRise?: T,
+): HeadBound<T> {
   const { add, sub, mul, div, min, max, sqrt, ifLess, constant } = math;
   const { hydro, barotropic, hasBarotropic, hasWall, closure } = side.laws;
-  const { collision, separation, rise, drop, starRise } = jumps;
+  const { collision, separation, rise, drop } = jumps;
 
   const oneSided = max(mul(hydro.shockSpeed(side, collision), collision), rise);
   const hydroRise = starRise === undefined ? oneSided : min(oneSided, starRise);
@@ -81,35 +85,54 @@ function boundHead<T>(math: Calculator<T>, side: FastSide<T>, jumps: Jumps<T>): 
   return { speed: sqrt(speedSquared), low, high, jumps };
 }
 
-/** Bounds both outermost waves. The states must be valid. */
-export function boundHeads<T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>) {
-  const { add, sub, mul, max, abs } = math;
-  const pbL = left.laws.barotropic.pressure(left);
-  const pbR = right.laws.barotropic.pressure(right);
-  const slack = mul(ROUNDING, add(abs(pbL), abs(pbR)));
+type Limited<T> = Readonly<Record<'u' | 'v' | 'ph' | 'pb', T>>;
 
-  // Waves of one sense share the velocity jump. Waves of opposite sense share the pressure jump.
+/**
+ * Waves of one sense share the velocity jump, and waves of opposite sense the pressure jump.
+ * @param error that of the barotropic pressures, beyond their last digits.
+ */
+export function limitsOf<T>(math: Calculator<T>, left: Limited<T>, right: Limited<T>, error?: T) {
+  const { add, sub, mul, max, abs } = math;
+  const lastDigits = mul(ROUNDING, add(abs(left.pb), abs(right.pb)));
+  const slack = error === undefined ? lastDigits : add(lastDigits, error);
   const du = sub(left.u, right.u);
   const collision = max(du, 0);
   const separation = sub(collision, du);
-  const dp = add(sub(right.ph, left.ph), sub(pbR, pbL));
+  const dp = add(sub(right.ph, left.ph), sub(right.pb, left.pb));
   const rightAbove = max(add(dp, slack), 0);
   const leftAbove = max(sub(slack, dp), 0);
-  const star = twoSidedPressure(math, left, right, du);
-  const jumps = ({ v, ph, laws }: FastSide<T>, rise: T, drop: T) => ({
-    starRise:
-      star === undefined ? star : mul(max(sub(star, add(ph, laws.closure.hydro.pInf)), 0), v),
+  const jumpsOf = (v: T, rise: T, drop: T): Jumps<T> => ({
     collision,
     separation,
     rise: mul(rise, v),
     drop: mul(drop, v),
   });
+  const jumps = {
+    left: jumpsOf(left.v, rightAbove, leftAbove),
+    right: jumpsOf(right.v, leftAbove, rightAbove),
+  };
+  return { du, dp, slack, jumps };
+}
+
+/** Bounds both outermost waves. The states must be valid. */
+export function boundHeads<T>(math: Calculator<T>, left: FastSide<T>, right: FastSide<T>) {
+  const { add, sub, mul, max } = math;
+  const limited = (side: FastSide<T>) => ({
+    u: side.u,
+    v: side.v,
+    ph: side.ph,
+    pb: side.laws.barotropic.pressure(side),
+  });
+  const { du, dp, slack, jumps } = limitsOf(math, limited(left), limited(right));
+  const star = twoSidedPressure(math, left, right, du);
+  const starRise = ({ v, ph, laws }: FastSide<T>) =>
+    star === undefined ? star : mul(max(sub(star, add(ph, laws.closure.hydro.pInf)), 0), v);
   return {
     du,
     dp,
     slack,
-    left: boundHead(math, left, jumps(left, rightAbove, leftAbove)),
-    right: boundHead(math, right, jumps(right, leftAbove, rightAbove)),
+    left: boundHead(math, left, jumps.left, starRise(left)),
+    right: boundHead(math, right, jumps.right, starRise(right)),
   };
 }
 

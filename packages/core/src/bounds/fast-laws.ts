@@ -1,4 +1,6 @@
 /** A closure as `fast` sees it: its laws' formulas, or calls to their scalar methods. */
+
+import type { Calculator } from '@ws/formula';
 import { NO_BAROTROPIC } from '../barotropic-sum.js';
 import type {
   BarotropicFormulas,
@@ -7,7 +9,6 @@ import type {
   FormulaState,
   HydroFormulas,
 } from '../contracts.js';
-import type { Calculator } from '../formula/trace.js';
 import { leastShockSpeedSquared } from '../hydro/curves.js';
 import { scaleSlope } from './rounding.js';
 
@@ -57,7 +58,7 @@ function hydroOf<T>(math: Calculator<T>, { hydro, curves }: Closure): FastLaws<T
   };
 }
 
-function barotropicOf<T>(math: Calculator<T>, law: BarotropicLaw): BarotropicFormulas<T> {
+export function barotropicOf<T>(math: Calculator<T>, law: BarotropicLaw): BarotropicFormulas<T> {
   if (law.formulas) return law.formulas(math);
   const { vMin, vMax } = law.domain;
   // A reach beyond the domain is refused by the caller; the law is never asked about it.
@@ -88,6 +89,16 @@ function fastLaws<T>(math: Calculator<T>, closure: Closure): FastLaws<T> {
   };
 }
 
+export function fastSide<T>(
+  math: Calculator<T>,
+  closure: Closure,
+  rho: T,
+  u: T,
+  ph: T,
+): FastSide<T> {
+  return { laws: fastLaws(math, closure), rho, v: math.div(1, rho), u, ph };
+}
+
 /** Both sides, from the inputs (rhoL, uL, phL, rhoR, uR, phR). */
 export function fastSides<T>(
   math: Calculator<T>,
@@ -95,13 +106,8 @@ export function fastSides<T>(
   right: Closure,
   inputs: ArrayLike<T>,
 ) {
-  const side = (closure: Closure, at: number): FastSide<T> => ({
-    laws: fastLaws(math, closure),
-    rho: inputs[at]!,
-    v: math.div(1, inputs[at]!),
-    u: inputs[at + 1]!,
-    ph: inputs[at + 2]!,
-  });
+  const side = (closure: Closure, at: number) =>
+    fastSide(math, closure, inputs[at]!, inputs[at + 1]!, inputs[at + 2]!);
   return [side(left, 0), side(right, 3)] as const;
 }
 

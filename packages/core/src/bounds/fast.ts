@@ -1,25 +1,30 @@
+import { numberCalculator } from '@ws/formula';
 import type { ResolvedState } from '../contracts.js';
 import { brokenDomainRule } from '../domain.js';
 import { WaveboundError } from '../errors.js';
-import { numberCalculator } from '../formula/trace.js';
 import { Evaluator } from './evaluator.js';
-import { boundHeads, fastFormula } from './fast-formula.js';
-import { fastSides } from './fast-laws.js';
+import { boundHead, fastFormula, limitsOf } from './fast-formula.js';
+import { fastSide } from './fast-laws.js';
 import { outOfRange } from './out-of-range.js';
 import type { FastBounds } from './results.js';
+import { sideOf } from './side.js';
 
 const evaluator = new Evaluator(fastFormula);
 
-/** Finds out why the formula gave no finite bound. */
-export function refusal(left: ResolvedState, right: ResolvedState): WaveboundError {
-  const inputs = [left, right].flatMap(({ rho, u, ph }) => [rho, u, ph]);
-  const sides = fastSides(numberCalculator, left.closure, right.closure, inputs);
-  const heads = boundHeads(numberCalculator, ...sides);
-  for (const [i, name] of (['left', 'right'] as const).entries()) {
-    const { rho, v, ph, laws } = sides[i]!;
-    const { speed, low, high } = heads[name];
+/** Finds out why the formula gave no finite bound, on the sides that it `bounded`. */
+export function refusal(
+  left: ResolvedState,
+  right: ResolvedState,
+  bounded = (_: ResolvedState) => true,
+): WaveboundError {
+  const sides = { left: sideOf(left), right: sideOf(right) };
+  const { jumps } = limitsOf(numberCalculator, sides.left, sides.right);
+  for (const name of ['left', 'right'] as const) {
+    if (!bounded(sides[name])) continue;
+    const { rho, u, v, ph, closure, domain } = sides[name];
+    const side = fastSide(numberCalculator, closure, rho, u, ph);
+    const { speed, low, high } = boundHead(numberCalculator, side, jumps[name]);
     if (Number.isFinite(speed)) continue;
-    const { domain } = laws.closure;
     const beyond = [high, low].find((ratio) => brokenDomainRule(domain, ratio * v));
     if (beyond === undefined) continue;
     return new WaveboundError(

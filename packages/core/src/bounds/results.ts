@@ -20,7 +20,7 @@ export interface HydroPressures {
 /** The four pressures are inputs to the speed bound. They need not enclose the star pressures. */
 export interface GeneralBounds extends Speeds, HydroPressures {
   readonly method: 'general';
-  /** Present if the theorem's volumes leave the domain and a speed comes from `fast` instead. */
+  /** Present if a speed comes from `fast` instead: says which, and why. */
   readonly note?: string;
 }
 
@@ -46,6 +46,8 @@ export interface SharpBounds extends Speeds {
   readonly accuracy: number;
   /** Rounds of refinement; 0 if the closed form settled the pair. */
   readonly iterations: number;
+  /** Present if the paper's assumptions are not certain to hold, and the speeds come from `fast`. */
+  readonly note?: string;
 }
 
 export interface BoundsByMethod {

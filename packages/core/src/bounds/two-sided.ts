@@ -1,4 +1,4 @@
-import type { Calculator } from '../formula/trace.js';
+import type { Calculator } from '@ws/formula';
 import type { FastSide } from './fast-laws.js';
 import { ROUNDING } from './rounding.js';
 

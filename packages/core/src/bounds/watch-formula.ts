@@ -1,7 +1,7 @@
 /** The watch of a law's assumptions as straight-line code, for a batch and for the export. */
-import type { Calculator } from '../formula/trace.js';
+import type { Calculator } from '@ws/formula';
 import { needsWatching } from '../hydro/assumptions.js';
-import { boundHeads, type Jumps } from './fast-formula.js';
+import type { Jumps } from './fast-formula.js';
 import type { FastSide } from './fast-laws.js';
 
 /** A watched law's waves may have this acoustic strain, and still be settled by one sample each. */
@@ -13,17 +13,18 @@ const SAMPLES = {
 };
 
 /**
- * Negative if Q_h falls from one sample to the next, which
- * A.0 forbids, and with `isWeakOnly` also for a wave that is not weak.
+ * Negative if Q_h falls from one sample to the next, which A.0 forbids, and with `isWeakOnly` also
+ * for a wave that is not weak. Undefined for a law that needs no watching.
  */
-function watchSide<T>(
+export function watchFormula<T>(
   math: Calculator<T>,
   side: FastSide<T>,
   jumps: Jumps<T>,
   isWeakOnly: boolean,
-): T {
+): T | undefined {
   const { add, sub, mul, min, max, sqrt } = math;
   const { hydro, closure } = side.laws;
+  if (!needsWatching(closure.hydro)) return undefined;
   const sound = hydro.soundSpeedSquared(side);
   const thermal = mul(add(side.ph, closure.hydro.pInf), side.v);
   const near = mul(1e-4, min(thermal, sound));
@@ -41,20 +42,4 @@ function watchSide<T>(
   const gains = speeds.slice(1).map((speed, i) => add(sub(speed, speeds[i]!), mul(1e-9, sound)));
   if (isWeakOnly) gains.push(sub(mul(WEAK_STRAIN, sound), max(rise, fall)));
   return gains.reduce((a, b) => min(a, b));
-}
-
-/** One value for each side that is watched. */
-export function watchFormula<T>(
-  math: Calculator<T>,
-  left: FastSide<T>,
-  right: FastSide<T>,
-  isWeakOnly: boolean,
-): T[] {
-  const sides = { left, right };
-  const watched = (['left', 'right'] as const).filter((name) =>
-    needsWatching(sides[name].laws.closure.hydro),
-  );
-  if (watched.length === 0) return [];
-  const heads = boundHeads(math, left, right);
-  return watched.map((name) => watchSide(math, sides[name], heads[name].jumps, isWeakOnly));
 }

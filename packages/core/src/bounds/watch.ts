@@ -164,12 +164,17 @@ export function waveRefusal(name: string, { rho, ph }: Side, wave: string, cause
  * The refusal that is due unless a closer look shows the waves to stop short; undefined if no
  * sample breaks a rule. A given state that breaks one is refused at once.
  */
-export function watchWaves(stateL: ResolvedState, stateR: ResolvedState, method: Method) {
+export function watchWaves(
+  stateL: ResolvedState,
+  stateR: ResolvedState,
+  method: Method,
+  isWatched = (_: ResolvedState) => true,
+) {
   const [left, right] = [sideOf(stateL), sideOf(stateR)];
   const watched = [
     { name: 'left', side: left, other: right },
     { name: 'right', side: right, other: left },
-  ].filter(({ side }) => needsWatching(side.hydro));
+  ].filter(({ side }) => isWatched(side) && needsWatching(side.hydro));
   for (const { name, side } of watched) {
     const rule = brokenAssumption(side.hydro, side.v, side.ph);
     if (!rule) continue;

@@ -1,13 +1,15 @@
 import type { Closure, ResolvedState, State } from '../contracts.js';
-import { isWaveboundError, showValue, WaveboundError } from '../errors.js';
+import { isDeclined, isWaveboundError, orDeclined, showValue, WaveboundError } from '../errors.js';
 import { needsWatching } from '../hydro/assumptions.js';
 import { resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
+import { beyondPaper } from './beyond-paper.js';
 import { boundsShortOfRule, confinedBounds } from './confined/confined.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
 import { iteratedBounds } from './iterated.js';
 import { outOfRange } from './out-of-range.js';
+import { hasAnyLaw, meetsAssumptions, startsWithPaper } from './paper-class.js';
 import type { BoundOptions, Bounds, BoundsByMethod, Method } from './results.js';
 import { sharpBounds } from './sharp/sharp.js';
 import { sideOf } from './side.js';
@@ -46,10 +48,49 @@ function boundsByMethod(left: ResolvedState, right: ResolvedState, options: Boun
   }
 }
 
+function paperBounds(left: ResolvedState, right: ResolvedState, options: BoundOptions): Bounds {
+  if (needsWatching(left.closure.hydro) || needsWatching(right.closure.hydro)) {
+    const doubt = watchWaves(left, right, options.method ?? 'fast');
+    if (doubt) return boundsShortOfRule(left, right, options, doubt);
+  }
+  return left.closure.domain.confinesWaves || right.closure.domain.confinesWaves
+    ? confinedBounds(left, right, options, boundsByMethod)
+    : boundsByMethod(left, right, options);
+}
+
+/** The paper's theorems come first where the laws vouch for their assumptions. */
+function boundPair(left: ResolvedState, right: ResolvedState, options: BoundOptions): Bounds {
+  if (!(startsWithPaper(left.closure) && startsWithPaper(right.closure))) {
+    return beyondPaper(
+      left,
+      right,
+      options,
+      "The paper's assumptions A.0-A.2 are not certified here",
+    );
+  }
+  if (!(meetsAssumptions(left) && meetsAssumptions(right))) {
+    return beyondPaper(
+      left,
+      right,
+      options,
+      "A given state breaks the paper's assumptions A.0-A.2",
+    );
+  }
+  try {
+    return paperBounds(left, right, options);
+  } catch (error) {
+    if (!(isDeclined(error) && hasAnyLaw(left.closure, right.closure))) throw error;
+    const reason = "The waves may reach states that break the paper's assumptions A.0-A.2";
+    const bounds = orDeclined(() => beyondPaper(left, right, options, reason));
+    if (bounds instanceof Error) throw error;
+    return bounds;
+  }
+}
+
 /**
  * Guaranteed bounds on the wave speeds of the Riemann problem between two states.
  * A state's own `closure` takes the place of the first argument, for two materials.
- * @throws WaveboundError if a value is invalid, or the waves may leave the closure's domain.
+ * @throws WaveboundError if a value is invalid, or the waves may leave the domain of a law that is no formula.
  */
 export function waveSpeedBounds<M extends Method = 'fast'>(
   closure: Closure,
@@ -67,13 +108,7 @@ export function waveSpeedBounds(
   const stateL = resolveLeft(closure, left, right);
   const stateR = resolveState(closure, right, 'right');
   try {
-    if (needsWatching(stateL.closure.hydro) || needsWatching(stateR.closure.hydro)) {
-      const doubt = watchWaves(stateL, stateR, options.method ?? 'fast');
-      if (doubt) return boundsShortOfRule(stateL, stateR, options, doubt);
-    }
-    return stateL.closure.domain.confinesWaves || stateR.closure.domain.confinesWaves
-      ? confinedBounds(stateL, stateR, options, boundsByMethod)
-      : boundsByMethod(stateL, stateR, options);
+    return boundPair(stateL, stateR, options);
   } catch (error) {
     const brokeDown = isWaveboundError(error) && error.kind === 'numerics';
     throw brokeDown ? outOfRange(stateL, stateR, error) : error;

@@ -31,6 +31,8 @@ function valueSchema(parameter: Exclude<Parameter, { type: 'table' }>): Schema {
   };
   if (parameter.type === 'boolean') return { type: 'boolean', ...common };
   if (parameter.type === 'choice') return { enum: parameter.choices, ...common };
+  if (parameter.type === 'formula') return { type: ['string', 'number'], ...common };
+  if (parameter.type === 'mapping') return { type: 'object', ...common };
   const { unit, above, atLeast } = parameter;
   const description = unit === '1' ? help : `${help} [${unit}]`;
   return { type: 'number', ...common, description, exclusiveMinimum: above, minimum: atLeast };

@@ -77,7 +77,11 @@ function boundInside(
   return tighter(bounds, sharpened(left, right, star, options));
 }
 
-function withTableMargin(left: ResolvedState, right: ResolvedState, bounds: Bounds): Bounds {
+export function withTableMargin<B extends Bounds>(
+  left: ResolvedState,
+  right: ResolvedState,
+  bounds: B,
+): B {
   if (!left.closure.hydro.followIsentrope && !right.closure.hydro.followIsentrope) return bounds;
   const lambda1 = bounds.lambda1 - TABLE_MARGIN * (left.u - bounds.lambda1);
   const lambda3 = bounds.lambda3 + TABLE_MARGIN * (bounds.lambda3 - right.u);

@@ -1,6 +1,7 @@
 /** The method `sharp`: a bound with a certified accuracy. Proof: docs/sharp.md. */
+
+import { numberCalculator } from '@ws/formula';
 import type { ResolvedState } from '../../contracts.js';
-import { numberCalculator } from '../../formula/trace.js';
 import { Evaluator } from '../evaluator.js';
 import { refusal } from '../fast.js';
 import { widened } from '../fast-formula.js';

@@ -2,7 +2,7 @@
  * The closed-form stage of `sharp`, which settles weak waves. Proof: docs/sharp.md.
  * Pressures are scaled as in `fast`. A step that does not apply gives NaN, and `fast` then stands.
  */
-import type { Calculator } from '../../formula/trace.js';
+import type { Calculator } from '@ws/formula';
 import { boundHeads, type HeadBound, widened } from '../fast-formula.js';
 import type { FastSide } from '../fast-laws.js';
 import { ROUNDING, SPEED_MARGIN } from '../rounding.js';

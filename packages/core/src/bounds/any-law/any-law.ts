@@ -1,0 +1,35 @@
+/** The method `fast` where the paper's theorem does not serve. */
+import { type Executable, executable, trace } from '@ws/formula';
+import type { Closure, ResolvedState } from '../../contracts.js';
+import { onceFor } from '../../law/compiled.js';
+import type { FastBounds } from '../results.js';
+import { ANY_LAW_STAGES, anyLawFormula } from './stages.js';
+
+/** Each stage is traced when a pair first needs it. */
+const stagesFor = onceFor((_: Closure) => onceFor((__: Closure): Executable[] => []));
+
+/** Undefined if a state is invalid, or a value leaves the range of double precision. */
+export function anyLawBounds(left: ResolvedState, right: ResolvedState): FastBounds | undefined {
+  const stages = stagesFor(left.closure)(right.closure);
+  for (let i = 0; i < ANY_LAW_STAGES.length; i++) {
+    stages[i] ??= stageOf(i, left.closure, right.closure);
+    const stage = stages[i]!;
+    const { registers } = stage;
+    registers[0] = left.rho;
+    registers[1] = left.u;
+    registers[2] = left.ph;
+    registers[3] = right.rho;
+    registers[4] = right.u;
+    registers[5] = right.ph;
+    stage.run(registers);
+    const lambdaMax = Math.max(Math.abs(registers[0]), Math.abs(registers[1]));
+    if (lambdaMax < Infinity)
+      return { method: 'fast', lambda1: registers[0], lambda3: registers[1], lambdaMax };
+  }
+  return undefined;
+}
+
+const stageOf = (index: number, left: Closure, right: Closure) =>
+  executable(
+    trace(6, (math, inputs) => anyLawFormula(math, ANY_LAW_STAGES[index]!, [left, right], inputs)),
+  );

@@ -1,0 +1,89 @@
+import { type Expr, isExactly, nodesOf } from './expr.js';
+import type { Graph } from './graph.js';
+
+export interface DerivativeOptions {
+  /**
+   * Leaves out that an `if` may jump, which gives the derivative of the branch that is taken.
+   * Otherwise an enclosure over a box in which an `if` switches is infinite.
+   */
+  readonly ignoresJumps?: boolean;
+}
+
+/**
+ * The derivative along a direction, as a function that shares its work among its calls.
+ * @param rates the derivative of each variable; 0 for those that are left out.
+ */
+export function differentiator(
+  graph: Graph,
+  rates: Readonly<Record<string, Expr>>,
+  { ignoresJumps = false }: DerivativeOptions = {},
+): (expr: Expr) => Expr {
+  const zero = graph.constant(0);
+  const known = new Map<Expr, Expr>();
+  const isStill = (expr: Expr) => isExactly(known.get(expr)!, 0);
+
+  /** d(base^n) = n base^(n - 1) d base, which has the base once and so encloses well. */
+  const ofIntegerPower = (base: Expr, n: number) =>
+    graph.mul(graph.mul(n, known.get(base)!), graph.integerPower(base, n - 1));
+
+  function ofReciprocal(b: Expr): Expr {
+    if (isStill(b)) return zero;
+    return b.op === 'integerPower' ? ofIntegerPower(b.args[0]!, -b.n) : ofIntegerPower(b, -1);
+  }
+
+  function derive(expr: Expr): Expr {
+    if (expr.op === 'variable') return Object.hasOwn(rates, expr.name) ? rates[expr.name]! : zero;
+    if (expr.op === 'constant') return zero;
+    // What is infinite at a switch stays so in every derivative.
+    if (expr.op !== 'jump' && expr.args.every(isStill)) return zero;
+    const [a = zero, b = zero] = expr.args;
+    const [da = zero, db = zero, dThen = zero, dOtherwise = zero] = expr.args.map((arg) =>
+      known.get(arg),
+    );
+    switch (expr.op) {
+      case 'add':
+        return graph.add(da, db);
+      case 'sub':
+        return graph.sub(da, db);
+      case 'mul':
+        return graph.add(graph.mul(da, b), graph.mul(a, db));
+      case 'div':
+        return graph.add(graph.div(da, b), graph.mul(a, ofReciprocal(b)));
+      case 'integerPower':
+        return ofIntegerPower(a, expr.n);
+      case 'power': {
+        const factor = graph.add(graph.constant(expr.exponent), expr.shift);
+        return graph.mul(graph.mul(factor, da), graph.realPower(a, expr.exponent, expr.shift - 1));
+      }
+      case 'exp':
+        return graph.mul(da, expr);
+      case 'log':
+        return graph.div(da, a);
+      case 'tanh':
+        return graph.mul(da, graph.sub(1, graph.integerPower(expr, 2)));
+      case 'abs':
+        return graph.ifLess(a, zero, graph.negate(da), da);
+      case 'min':
+        return graph.ifLess(b, a, db, da);
+      case 'max':
+        return graph.ifLess(a, b, db, da);
+      case 'ifLess':
+        return ignoresJumps || (isStill(a) && isStill(b))
+          ? graph.ifLess(a, b, dThen, dOtherwise)
+          : graph.jump(a, b, dThen, dOtherwise);
+      case 'jump':
+        return graph.jump(a, b, dThen, dOtherwise);
+    }
+  }
+
+  return (root) => {
+    for (const expr of known.has(root) ? [] : nodesOf(root)) {
+      if (!known.has(expr))
+        known.set(
+          expr,
+          graph.at(expr.place, () => derive(expr)),
+        );
+    }
+    return known.get(root)!;
+  };
+}

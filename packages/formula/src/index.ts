@@ -30,6 +30,11 @@ export {
 export { Graph } from './graph/graph.js';
 export { type Interval, type IntervalAlgebra, intervalAlgebra } from './graph/intervals.js';
 export { pointAlgebra } from './graph/points.js';
+export { substitution } from './graph/substitute.js';
 export { LIMITS } from './limits.js';
+export { type Box, boxAt, cutOf, middleOf, type Point } from './proof/boxes.js';
+export { finite, positive } from './proof/claims.js';
+export { encloser, type Hazard } from './proof/enclose.js';
+export { type Claim, type Proof, prove } from './proof/prove.js';
 export { isName } from './text/parse.js';
 export { readFormula, type Scope } from './text/read.js';

@@ -5,6 +5,19 @@ import type { Bounds, FastBounds, Method } from './results.js';
 import { ROUNDING, SPEED_MARGIN } from './rounding.js';
 import { pressureJump, type Side } from './side.js';
 
+/**
+ * The range by which each whole wave changes the total pressure, for any law: at most Q |du| if both
+ * are of one sense, and else at most |dp|.
+ */
+export function wavesOf(left: Side, right: Side, { lambda1, lambda3 }: FastBounds) {
+  function wave(side: Side, other: Side, speed: number) {
+    const rise = side.rho * speed * (left.u - right.u) * (1 + SPEED_MARGIN);
+    const dp = pressureJump(side, other);
+    return { side, speed, low: Math.min(rise, dp, 0), high: Math.max(rise, dp, 0) };
+  }
+  return [wave(left, right, left.u - lambda1), wave(right, left, lambda3 - right.u)] as const;
+}
+
 /** @param reason a sentence without its full stop. */
 export function handOver(
   method: Exclude<Method, 'fast'>,
@@ -14,23 +27,15 @@ export function handOver(
   reason: string,
 ): Bounds {
   const note = `${reason}; lambda1 and lambda3 from the method fast.`;
-  const sides = [
-    { side: left, speed: left.u - fast.lambda1, dp: pressureJump(left, right) },
-    { side: right, speed: fast.lambda3 - right.u, dp: pressureJump(right, left) },
-  ];
-  // A wave changes the pressure by at most Q |du| if both are of one sense, and else by at most |dp|.
-  const [l, r] = sides.map(({ side, speed, dp }) => {
-    const rise = side.rho * speed * (left.u - right.u) * (1 + SPEED_MARGIN);
-    return { low: Math.min(rise, dp, 0), high: Math.max(rise, dp, 0) };
-  });
+  const [l, r] = wavesOf(left, right, fast);
   if (method === 'sharp') {
     const [pL, pR] = [left.ph + left.pb, right.ph + right.pb];
-    const [low, high] = [Math.max(pL + l!.low, pR + r!.low), Math.min(pL + l!.high, pR + r!.high)];
+    const [low, high] = [Math.max(pL + l.low, pR + r.low), Math.min(pL + l.high, pR + r.high)];
     const error =
       SPEED_MARGIN *
       (Math.abs(left.ph) + Math.abs(left.pb) + Math.abs(right.ph) + Math.abs(right.pb));
     // No head is slower than sound.
-    const excess = sides.map(({ side, speed }) => speed / totals(side).soundSpeed - 1);
+    const excess = [l, r].map(({ side, speed }) => speed / totals(side).soundSpeed - 1);
     const accuracy = Math.max(...excess.map((value) => (value >= 0 ? value + ROUNDING : Infinity)));
     return {
       ...fast,
@@ -42,7 +47,7 @@ export function handOver(
       note,
     };
   }
-  const general = { ...fast, ...pressuresOf(left, l!, right, r!), note };
+  const general = { ...fast, ...pressuresOf(left, l, right, r), note };
   if (method === 'general') return { ...general, method };
   return {
     ...general,

@@ -11,7 +11,7 @@ import { pressureSlack, type Side, scaledMaxSlope } from './side.js';
  * The theorem's lower pressure comes from the continued Hugoniot and can lie above the star
  * pressure behind a fan. The root of f_h^R = du never does, so the smaller one starts the iteration.
  */
-function startingRange(side: Side, other: Side, du: number): RiseRange {
+export function startingRange(side: Side, other: Side, du: number): RiseRange {
   const { low, high } = initialRange(side, other, du);
   const behindFan = du < 0 ? pressureForJump([side], du, -1).low - side.ph : 0;
   const slack = pressureSlack(side, other);

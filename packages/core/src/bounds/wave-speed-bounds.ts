@@ -3,7 +3,7 @@ import { isDeclined, isWaveboundError, orDeclined, showValue, WaveboundError } f
 import { needsWatching } from '../hydro/assumptions.js';
 import { resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
-import { beyondPaper } from './beyond-paper.js';
+import { beyondPaper, formulaBounds } from './beyond-paper.js';
 import { boundsShortOfRule, confinedBounds } from './confined/confined.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
@@ -61,12 +61,7 @@ function paperBounds(left: ResolvedState, right: ResolvedState, options: BoundOp
 /** The paper's theorems come first where the laws vouch for their assumptions. */
 function boundPair(left: ResolvedState, right: ResolvedState, options: BoundOptions): Bounds {
   if (!(startsWithPaper(left.closure) && startsWithPaper(right.closure))) {
-    return beyondPaper(
-      left,
-      right,
-      options,
-      "The paper's assumptions A.0-A.2 are not certified here",
-    );
+    return formulaBounds(left, right, options, boundsByMethod);
   }
   if (!(meetsAssumptions(left) && meetsAssumptions(right))) {
     return beyondPaper(

@@ -21,10 +21,11 @@ export function lawFrom(
   name: string,
   { overrides, ...statement }: Refinement<HydroLaw | BarotropicLaw>,
 ) {
+  const overridden = Object.keys(overrides ?? {});
   if (role === 'hydro') {
-    const stated = lazily(() => statedHydro(name, statement));
+    const stated = lazily(() => ({ ...statedHydro(name, statement), overridden }));
     return { stated, law: hydroLaw(stated, overrides as Partial<HydroLaw>) };
   }
-  const stated = lazily(() => statedBarotropic(name, statement));
+  const stated = lazily(() => ({ ...statedBarotropic(name, statement), overridden }));
   return { stated, law: barotropicLaw(stated, overrides as Partial<BarotropicLaw>) };
 }

@@ -14,6 +14,7 @@ import {
   type Graph,
   isExactly,
 } from '@ws/formula';
+import { refuseJumps } from './jumps.js';
 import {
   FORMULA_FIELDS,
   forLaw,
@@ -26,6 +27,10 @@ import {
 interface Stated {
   /** The model's name, for messages. */
   readonly name: string;
+  /** The fields that state it, such as "pressure and energy". */
+  readonly given: string;
+  /** The members of contract 1 that are written by hand. */
+  readonly overridden: readonly string[];
   readonly graph: Graph;
   readonly pressure: Expr;
   /** The open interval of the stated domain. */
@@ -135,6 +140,7 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
     ...{ name, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    ...{ given, overridden: [] },
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),
   };
@@ -152,6 +158,7 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
   const strain = differentiator(graph, strainRates(graph));
   return {
     ...{ name, graph, volumes, pressure, energy },
+    ...{ given, overridden: [] },
     pStrain: strain(pressure),
     pSecond: strain(strain(pressure)),
     branchStrain: differentiator(graph, strainRates(graph), BRANCH)(pressure),
@@ -159,10 +166,10 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
 }
 
 export const statedHydro = (name: string, statement: Statement) =>
-  forLaw(name, () => readHydro(name, statement));
+  forLaw(name, () => refuseJumps(readHydro(name, statement)));
 
 export const statedBarotropic = (name: string, statement: Statement) =>
-  forLaw(name, () => readBarotropic(name, statement));
+  forLaw(name, () => refuseJumps(readBarotropic(name, statement)));
 
 /** Whether an expression changes with the thermal variable. */
 export const isThermal = ({ graph }: Stated, expr: Expr) =>

@@ -22,9 +22,20 @@ export function differentiator(
   const known = new Map<Expr, Expr>();
   const isStill = (expr: Expr) => isExactly(known.get(expr)!, 0);
 
+  /** The constant k of d base = k base, if there is one. Then d(base^n) = n k base^n. */
+  function growthOf(base: Expr): Expr | undefined {
+    const rate = known.get(base)!;
+    if (rate === base) return graph.constant(1);
+    const [factor, rest] = rate.args;
+    return rate.op === 'mul' && factor!.op === 'constant' && rest === base ? factor : undefined;
+  }
+
   /** d(base^n) = n base^(n - 1) d base, which has the base once and so encloses well. */
-  const ofIntegerPower = (base: Expr, n: number) =>
-    graph.mul(graph.mul(n, known.get(base)!), graph.integerPower(base, n - 1));
+  function ofIntegerPower(base: Expr, n: number): Expr {
+    const growth = growthOf(base);
+    if (growth) return graph.mul(graph.mul(n, growth), graph.integerPower(base, n));
+    return graph.mul(graph.mul(n, known.get(base)!), graph.integerPower(base, n - 1));
+  }
 
   function ofReciprocal(b: Expr): Expr {
     if (isStill(b)) return zero;
@@ -53,6 +64,8 @@ export function differentiator(
         return ofIntegerPower(a, expr.n);
       case 'power': {
         const factor = graph.add(graph.constant(expr.exponent), expr.shift);
+        const growth = growthOf(a);
+        if (growth) return graph.mul(graph.mul(factor, growth), expr);
         return graph.mul(graph.mul(factor, da), graph.realPower(a, expr.exponent, expr.shift - 1));
       }
       case 'exp':

@@ -1,8 +1,9 @@
 import { sumLaws } from './barotropic-sum.js';
-import type { Barotropic, Closure, Constituent, Hydro, Role } from './contracts.js';
+import type { Barotropic, Closure, Constituent, Domain, Hydro, Role } from './contracts.js';
 import { commonDomain } from './domain.js';
 import { showValue, WaveboundError } from './errors.js';
 import { hydroCurves } from './hydro/curves.js';
+import { statedDomain } from './law/hydro-law.js';
 
 const REQUIRED_METHODS = {
   hydro: ['pressure', 'energy', 'soundSpeedSquared'],
@@ -31,6 +32,14 @@ function checkConstituent(constituent: Constituent | undefined, role: Role): voi
   }
 }
 
+const isEmpty = ({ vMin, vMax }: Domain) => vMin >= vMax;
+
+/** A formula holds beyond the volumes at which it meets the paper's assumptions. */
+const whole = ({ name, domain, stated }: Constituent) => ({
+  name,
+  domain: stated ? statedDomain(stated().volumes) : domain,
+});
+
 /** The closure p = p_h(v, e_h) + Σ p_b(v). Barotropic parts may also come as lists. */
 export function composite(
   hydro: Hydro,
@@ -45,7 +54,7 @@ export function composite(
   for (const part of parts) checkConstituent(part, 'barotropic');
 
   const domain = commonDomain([hydro, ...parts]);
-  if (domain.vMin >= domain.vMax) {
+  if (isEmpty(domain) && (!hydro.stated || isEmpty(commonDomain([hydro, ...parts].map(whole))))) {
     throw new WaveboundError(
       'input',
       `composite: no density is both < ${1 / domain.vMin} (${domain.compressionRule}) ` +

@@ -23,7 +23,7 @@ export const NO_BAROTROPIC: BarotropicLaw = {
 /** True for a law that adds nothing anywhere, such as a bump with c0 = 0. */
 function vanishes({ domain, maxSlope, pressure, energy }: BarotropicLaw): boolean {
   const isUnlimited = domain.vMin === 0 && domain.vMax === Infinity;
-  return isUnlimited && maxSlope(0, Infinity) === 0 && pressure(1) === 0 && energy(1) === 0;
+  return isUnlimited && pressure(1) === 0 && maxSlope(0, Infinity) === 0 && energy(1) === 0;
 }
 
 /** Sums of extrema enclose the extrema of the sum. A capability needs both terms to have it. */

@@ -24,10 +24,16 @@ export const BELOW_SPINODAL = {
   type: 'choice',
   choices: ['refuse', 'flat'],
   default: 'refuse',
-  help: 'where dp_b/drho < 0 in tension: refuse such densities, or hold p_b flat',
+  help: 'where dp_b/drho < 0 in tension: follow the formula, which only fast bounds and exact refuses, or hold p_b flat',
 } as const;
 
-const SPINODAL = 'assumption A.2, a_b² = dp_b/drho >= 0, fails beyond this spinodal';
+export const SPINODAL = 'assumption A.2, a_b² = dp_b/drho >= 0, fails beyond this spinodal';
+
+export const risesNowhere = () =>
+  new WaveboundError(
+    'input',
+    'These parameters give dp_b/drho < 0 at every density, against assumption A.2.',
+  );
 
 /** The interval between zeros of the slope on which it is positive, nearest to the reference. */
 function stableDomain({ slope, reference, pole = 0, zeros }: SmoothCurve): Domain {
@@ -42,12 +48,7 @@ function stableDomain({ slope, reference, pole = 0, zeros }: SmoothCurve): Domai
   const [best] = branches
     .filter(({ probe }) => slope(probe) >= 0)
     .sort((a, b) => a.distance - b.distance);
-  if (!best) {
-    throw new WaveboundError(
-      'input',
-      'These parameters give dp_b/drho < 0 at every density, against assumption A.2.',
-    );
-  }
+  if (!best) throw risesNowhere();
   return {
     vMin: best.vMin,
     vMax: best.vMax,
@@ -119,8 +120,11 @@ export function stableBranch(
   const isFlat = belowSpinodal === 'flat' && vMax < Infinity;
   const flatPressure = isFlat ? curve.pressure(vMax) : undefined;
 
-  // Next to a spinodal, rounding may leave the slope just below 0.
-  const slope = (v: number) => (isFlat && v >= vMax ? 0 : Math.max(curve.slope(v), 0));
+  function slope(v: number): number {
+    if (isFlat && v >= vMax) return 0;
+    // Next to a spinodal, rounding may leave the slope just below 0.
+    return v < vMin || v > vMax ? curve.slope(v) : Math.max(curve.slope(v), 0);
+  }
   const slopes = monotoneBetween(slope, turns);
   const curvatures = monotoneBetween(curve.curvature, within(curve.zeros[2]));
   const law: BarotropicLaw = {

@@ -1,4 +1,4 @@
-import { defineBarotropic } from '@ws/core';
+import { type Arithmetic, defineBarotropic } from '@ws/core';
 import { bumpFormulas } from './formulas.js';
 import { bumpLaw } from './law.js';
 import { shapeOf } from './shape.js';
@@ -9,15 +9,32 @@ import { shapeOf } from './shape.js';
  */
 export const bump = defineBarotropic({
   name: 'bump',
-  contract: 1,
+  contract: 2,
   description: 'A narrow peak in the sound speed, which makes the closure nonconvex',
   parameters: {
     c0: { help: 'strength', unit: 'velocity·density^1.5', atLeast: 0, example: 0.1 },
     rho0: { help: 'density at the centre', unit: 'density', above: 0, example: 1 },
     epsilon: { help: 'square of the width', unit: 'density²', above: 0, example: 0.01 },
   },
+  pressure: 'strength*rho0/width*(d/s + 1/s0)',
+  energy: 'strength/s0^2*((x - 2)/(width*(s + s0)) + log(x/(s + s0)*ratio)/s0)',
+  where: {
+    x: 'rho/rho0',
+    d: 'x - 1',
+    s: 'sqrt(d^2 + width)',
+    gap: 'if(d > 0, width/(s + d), s - d)',
+    ratio: '(gap + s0 + 1)/(gap + width/(s0 + 1))',
+  },
   create({ c0, rho0, epsilon }) {
     const shape = shapeOf(c0, rho0, epsilon);
-    return { ...bumpLaw(shape), formulas: (math) => bumpFormulas(math, shape) };
+    const { strength, width, s0 } = shape;
+    return {
+      constants: { strength, width, s0 },
+      // Away from the bump, the derived slope loses all its digits, and p_b does at low densities.
+      overrides: {
+        ...bumpLaw(shape),
+        formulas: <T>(math: Arithmetic<T>) => bumpFormulas(math, shape),
+      },
+    };
   },
 });

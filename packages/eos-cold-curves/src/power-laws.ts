@@ -1,36 +1,38 @@
 /** Sums of powers of x = rho/rho0. */
-import { BELOW_SPINODAL, defineBarotropic, stableBranch, WaveboundError } from '@ws/core';
-import { powerEnergy, smoothCurve } from './cold-curve.js';
+import { BELOW_SPINODAL, defineBarotropic, WaveboundError } from '@ws/core';
 import { ELASTIC, referenceDensity } from './parameters.js';
 
-/** p_b = K x^gamma, with e_b = p_b v/(gamma - 1), or K ln(x)/rho0 for gamma = 1. */
+const x = 'rho/rho0';
+
+/** ∫ x^(n - 2) dx from rho0, the share of x^n in rho0 e_b. */
+const energyOf = (n: string) => `if(abs(${n} - 1) > 0, (x^(${n} - 1) - 1)/(${n} - 1), log(x))`;
+
 export const polytrope = defineBarotropic({
   name: 'polytrope',
-  contract: 1,
+  contract: 2,
   description: 'p_b = K (rho/rho0)^gamma; isothermal for gamma = 1',
   parameters: {
     K: { help: 'pressure at rho0', unit: 'pressure', above: 0, example: 1 },
     gamma: { help: 'exponent', unit: '1', above: 0, example: 2 },
     rho0: { help: 'reference density', unit: 'density', above: 0, default: 1 },
   },
-  create({ K, gamma, rho0 }) {
-    const shape = (t: number) => (gamma === 1 ? t : Math.exp((gamma - 1) * t) / (gamma - 1));
-    const energy = (t: number) => K * shape(t);
-    return stableBranch(smoothCurve({ rho0, power: gamma, polynomial: [K], energy }));
-  },
+  pressure: 'K*x^gamma',
+  energy: 'K/rho0*if(abs(gamma - 1) > 0, x^(gamma - 1)/(gamma - 1), log(x))',
+  where: { x },
+  create: ({ rho0 }) => ({ smooth: { rho0 } }),
 });
 
-function taitLaw(B: number, n: number, rho0: number, p0: number) {
-  const energy = (t: number) => B * powerEnergy(n, t) + (p0 - B && (p0 - B) * powerEnergy(0, t));
-  return stableBranch(smoothCurve({ rho0, p0, power: 0, step: n, polynomial: [0, B], energy }));
-}
+const TAIT = {
+  pressure: 'p0 + B*(x^n - 1)',
+  energy: `B/rho0*${energyOf('n')} + (p0 - B)*(1/rho0 - v)`,
+};
 
 const P0 = { help: 'pressure at rho0', unit: 'pressure', default: 0 } as const;
 
 /** p_b = p0 + B (x^n - 1), with e_b = 0 at rho0. It meets A.2 at every density. */
 export const tait = defineBarotropic({
   name: 'tait',
-  contract: 1,
+  contract: 2,
   description: 'Tait curve of liquids, p_b = p0 + B ((rho/rho0)^n - 1)',
   parameters: {
     B: { help: 'stiffness', unit: 'pressure', above: 0, example: 3e8 },
@@ -38,22 +40,26 @@ export const tait = defineBarotropic({
     rho0: referenceDensity(1000),
     p0: P0,
   },
-  create: ({ B, n, rho0, p0 }) => taitLaw(B, n, rho0, p0),
+  ...TAIT,
+  where: { x },
+  create: ({ rho0 }) => ({ smooth: { rho0 } }),
 });
 
 /** `tait` with B = K0/K0Prime and n = K0Prime. */
 export const murnaghan = defineBarotropic({
   name: 'murnaghan',
-  contract: 1,
+  contract: 2,
   description: 'The Tait curve in terms of the bulk modulus: B = K0/K0Prime, n = K0Prime',
   parameters: { ...ELASTIC, p0: P0 },
-  create: ({ K0, K0Prime, rho0, p0 }) => taitLaw(K0 / K0Prime, K0Prime, rho0, p0),
+  ...TAIT,
+  where: { x, B: 'K0/K0Prime', n: 'K0Prime' },
+  create: ({ rho0 }) => ({ smooth: { rho0 } }),
 });
 
 /** p_b = A1 x^E1 - A2 x^E2, with e_b = -e0 at rho0. It has a spinodal in tension if A2 > 0. */
 export const cochranChan = defineBarotropic({
   name: 'cochran-chan',
-  contract: 1,
+  contract: 2,
   description: 'p_b = A1 (rho/rho0)^E1 - A2 (rho/rho0)^E2; add nasg with gamma = 1 + Gamma',
   parameters: {
     A1: { help: 'repulsive amplitude', unit: 'pressure', above: 0, example: 8.19181e8 },
@@ -64,13 +70,14 @@ export const cochranChan = defineBarotropic({
     e0: { help: '-e_b at rho0', unit: 'energy/mass', default: 0 },
     belowSpinodal: BELOW_SPINODAL,
   },
-  create({ A1, A2, E1, E2, rho0, e0, belowSpinodal }) {
+  // In this form the terms cancel at rho0 only as constants.
+  pressure: 'x^E2*(A1 - A2 + A1*(x^(E1 - E2) - 1))',
+  energy: `(A1*${energyOf('E1')} - A2*${energyOf('E2')})/rho0 - e0`,
+  where: { x },
+  create({ E1, E2, rho0, belowSpinodal }) {
     if (!(E1 > E2)) {
       throw new WaveboundError('input', `cochran-chan: E1 = ${E1} must be > E2, which is ${E2}.`);
     }
-    const energy = (t: number) =>
-      A1 * powerEnergy(E1, t) - (A2 && A2 * powerEnergy(E2, t)) - e0 * rho0;
-    const curve = { rho0, power: E2, step: E1 - E2, polynomial: [A1 - A2, A1], energy };
-    return stableBranch(smoothCurve(curve), belowSpinodal);
+    return { smooth: { rho0, belowSpinodal } };
   },
 });

@@ -1,4 +1,10 @@
-import { ALL_VOLUMES, type Arithmetic, defineHydro, type FormulaState } from '@ws/core';
+import {
+  ALL_VOLUMES,
+  type Arithmetic,
+  defineHydro,
+  type FormulaState,
+  type HydroLaw,
+} from '@ws/core';
 import { REFERENCE_STATE } from './parameters.js';
 
 /**
@@ -8,13 +14,15 @@ import { REFERENCE_STATE } from './parameters.js';
  */
 export const gruneisen = defineHydro({
   name: 'gruneisen',
-  contract: 1,
+  contract: 2,
   description: 'Thermal pressure of a solid, with constant rho·Gamma',
   parameters: REFERENCE_STATE,
+  pressure: 'rho0*Gamma0*e',
   create({ rho0, Gamma0 }) {
     const G = rho0 * Gamma0;
     const soundSpeedSquared = (v: number, ph: number) => G * v * (ph * v);
-    return {
+    // Closed forms: `exact` and `sharp` call them in their inner loops, and `fast` is the formulas.
+    const overrides: HydroLaw = {
       pInf: 0,
       domain: ALL_VOLUMES,
       pressure: (_, e) => G * e,
@@ -57,5 +65,6 @@ export const gruneisen = defineHydro({
         };
       },
     };
+    return { overrides };
   },
 });

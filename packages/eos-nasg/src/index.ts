@@ -1,4 +1,4 @@
-import { type Arithmetic, defineHydro, type FormulaState } from '@ws/core';
+import { type Arithmetic, defineHydro, type FormulaState, type HydroLaw } from '@ws/core';
 
 /**
  * The Noble-Abel stiffened gas, p_h = (gamma - 1)(e - q)/(v - b) - gamma pInf (Le Métayer and
@@ -7,7 +7,7 @@ import { type Arithmetic, defineHydro, type FormulaState } from '@ws/core';
  */
 export const nasg = defineHydro({
   name: 'nasg',
-  contract: 1,
+  contract: 2,
   description: 'Noble-Abel stiffened gas; the ideal gas if b = pInf = 0',
   parameters: {
     gamma: { help: 'ratio of specific heats', unit: '1', above: 1, example: 1.4 },
@@ -15,10 +15,13 @@ export const nasg = defineHydro({
     q: { help: 'reference specific energy', unit: 'energy/mass', default: 0 },
     pInf: { help: 'stiffening pressure', unit: 'pressure', atLeast: 0, default: 0 },
   },
+  pressure: '(gamma - 1)*(e - q)/(v - b) - gamma*pInf',
+  domain: { v: ['b', null] },
   create({ gamma, b, q, pInf }) {
     const mean = (gamma + 1) / 2;
     const soundSpeedSquared = (v: number, ph: number) => gamma * (ph + pInf) * v * (v / (v - b));
-    return {
+    // Closed forms: `exact` and `sharp` call them in their inner loops, and `fast` is the formulas.
+    const overrides: HydroLaw = {
       pInf,
       domain: { vMin: b, vMax: Infinity, compressionRule: 'rho < 1/b, the covolume limit' },
       pressure: (v, e) => ((gamma - 1) * (e - q)) / (v - b) - gamma * pInf,
@@ -72,5 +75,6 @@ export const nasg = defineHydro({
         };
       },
     };
+    return { overrides };
   },
 });

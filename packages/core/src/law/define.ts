@@ -1,9 +1,9 @@
 /** From a model of contract 2 and its parameters to a law. */
 import type { BarotropicLaw, HydroLaw, Role } from '../contracts.js';
-import { barotropicLaw } from './barotropic-law.js';
+import { barotropicLaw, type Smoothness } from './barotropic-law.js';
 import { lazily } from './compiled.js';
 import { hydroLaw } from './hydro-law.js';
-import { statedBarotropic, statedHydro } from './stated.js';
+import { statedHydro } from './stated.js';
 import type { Statement } from './statement.js';
 
 /** What `create` may add to the fields of a model of contract 2. */
@@ -13,18 +13,19 @@ export interface Refinement<Law> extends Statement {
    * for it. Conformance holds them against the formula.
    */
   readonly overrides?: Partial<Law>;
+  /** For a barotropic part. */
+  readonly smooth?: Smoothness;
 }
 
 /** A law with overrides reads its formula when that is first needed. Any other reads it at once. */
 export function lawFrom(
   role: Role,
   name: string,
-  { overrides, ...statement }: Refinement<HydroLaw | BarotropicLaw>,
+  { overrides, smooth, ...statement }: Refinement<HydroLaw | BarotropicLaw>,
 ) {
   if (role === 'hydro') {
     const stated = lazily(() => statedHydro(name, statement));
     return { stated, law: hydroLaw(stated, overrides as Partial<HydroLaw>) };
   }
-  const stated = lazily(() => statedBarotropic(name, statement));
-  return { stated, law: barotropicLaw(stated, overrides as Partial<BarotropicLaw>) };
+  return barotropicLaw(name, statement, overrides as Partial<BarotropicLaw>, smooth);
 }

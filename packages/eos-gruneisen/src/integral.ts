@@ -3,7 +3,7 @@ import type { Arithmetic } from '@ws/core';
 /** The largest `a` that is taken. The terms of the series cancel more as it grows. */
 export const LARGEST_RATE = 10;
 
-/** The integral is needed for 0 < z <= this. */
+/** The series serves for 0 < z <= this. */
 export const LARGEST_Z = 2;
 
 /**

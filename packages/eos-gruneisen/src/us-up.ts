@@ -3,9 +3,9 @@ import {
   defineBarotropic,
   findRoot,
   type SmoothCurve,
-  stableBranch,
   WaveboundError,
 } from '@ws/core';
+import { closedForm } from './closed-form.js';
 import { LARGEST_RATE, LARGEST_Z, meanIntegral } from './integral.js';
 import { REFERENCE_STATE } from './parameters.js';
 
@@ -16,8 +16,15 @@ const LEAST_Z = 1e-40;
  * In terms of η = 1 - rho0 v, z = 1 - s η and a = Gamma0/s, the Hugoniot is Us = c0 + s up exactly
  * if P = p_b/(rho0 c0²) solves dP/dη = Gamma0 P + (2 - a - (1 - a) z)/z³ with P = 0 at η = 0.
  * The spinodal in tension lies at z < 2, where it is for Gamma0 = 0.
+ * @param far s P, for the z beyond the series.
  */
-function isentrope(rho0: number, c0: number, s: number, Gamma0: number): SmoothCurve {
+function isentrope(
+  rho0: number,
+  c0: number,
+  s: number,
+  Gamma0: number,
+  far: (z: number) => number,
+): SmoothCurve {
   const [v0, a, modulus] = [1 / rho0, Gamma0 / s, rho0 * c0 * c0];
   const pole = v0 * (1 - 1 / s);
   const pressures = meanIntegral(a, [2 - a, a - 1]);
@@ -33,7 +40,7 @@ function isentrope(rho0: number, c0: number, s: number, Gamma0: number): SmoothC
   });
   /** s times the derivative of P in s η. */
   function derivative(order: number, z: number): number {
-    let value = (1 - z) * pressures.value(z);
+    let value = z > LARGEST_Z ? far(z) : (1 - z) * pressures.value(z);
     let power = z * z;
     for (let n = 0; n < order; n++) {
       power *= z;
@@ -63,8 +70,14 @@ function isentrope(rho0: number, c0: number, s: number, Gamma0: number): SmoothC
   return {
     reference: v0,
     pole: Math.max(pole, 0),
-    pressure: ofVolume((z, v) => modulus * strainOf(v) * pressures.value(z)),
-    energy: ofVolume((z, v) => c0 * c0 * strainOf(v) * energies.value(z)),
+    pressure: ofVolume((z, v) =>
+      z > LARGEST_Z ? (modulus / s) * far(z) : modulus * strainOf(v) * pressures.value(z),
+    ),
+    energy: ofVolume((z, v) => {
+      const strain = strainOf(v);
+      if (z <= LARGEST_Z) return c0 * c0 * strain * energies.value(z);
+      return ((c0 * c0) / Gamma0) * (far(z) / s - (strain / z) * ((1 - (Gamma0 * strain) / 2) / z));
+    }),
     slope: ofVolume((z) => modulus * rho0 * derivative(1, z)),
     curvature: ofVolume((z) => modulus * rho0 * rho0 * s * derivative(2, z)),
     zeros: [zerosOf(1), zerosOf(2), zerosOf(3)],
@@ -91,7 +104,7 @@ function isentrope(rho0: number, c0: number, s: number, Gamma0: number): SmoothC
  */
 export const usUp = defineBarotropic({
   name: 'us-up',
-  contract: 1,
+  contract: 2,
   description: 'With gruneisen of the same rho0 and Gamma0, gives the Hugoniot Us = c0 + s up',
   parameters: {
     c0: { help: 'bulk sound speed at rho0', unit: 'velocity', above: 0, example: 3940 },
@@ -106,6 +119,15 @@ export const usUp = defineBarotropic({
         `us-up: Gamma0 = ${Gamma0} with s = ${s} must give 1e-6 <= Gamma0/s <= ${LARGEST_RATE}.`,
       );
     }
-    return stableBranch(isentrope(rho0, c0, s, Gamma0), belowSpinodal);
+    const { value, terms } = closedForm(Gamma0 / s);
+    return {
+      pressure: 'rho0*c0^2/s*y',
+      // The model is p = p_H + rho0 Gamma0 (e - e_H), which holds on its isentrope too.
+      energy: 'c0^2/Gamma0*(y/s - eta*(1 - Gamma0*eta/2)/z^2)',
+      where: { pole: '(1 - 1/s)/rho0', z: 's*rho0*(v - pole)', eta: '1 - rho0*v', ...terms },
+      domain: { v: ['pole', null] },
+      // Up to the spinodal a series keeps the digits next to rho0, and takes fewer operations.
+      smooth: { rho0, belowSpinodal, curve: isentrope(rho0, c0, s, Gamma0, value) },
+    };
   },
 });

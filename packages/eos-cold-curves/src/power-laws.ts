@@ -70,10 +70,10 @@ export const cochranChan = defineBarotropic({
     e0: { help: '-e_b at rho0', unit: 'energy/mass', default: 0 },
     belowSpinodal: BELOW_SPINODAL,
   },
-  // In this form the terms cancel at rho0 only as constants.
-  pressure: 'x^E2*(A1 - A2 + A1*(x^(E1 - E2) - 1))',
+  // Where the terms nearly cancel at rho0, they do so as constants.
+  pressure: 'x^E2*if(A2 < A1/2, A1*w - A2, A1 - A2 + A1*(w - 1))',
   energy: `(A1*${energyOf('E1')} - A2*${energyOf('E2')})/rho0 - e0`,
-  where: { x },
+  where: { x, w: 'x^(E1 - E2)' },
   create({ E1, E2, rho0, belowSpinodal }) {
     if (!(E1 > E2)) {
       throw new WaveboundError('input', `cochran-chan: E1 = ${E1} must be > E2, which is ${E2}.`);

@@ -24,6 +24,9 @@ export interface Smoothness {
   readonly curve?: SmoothCurve;
 }
 
+/** A smooth formula is isolated long before this, unless it cancels. */
+const SMOOTH_WORK = 300_000;
+
 const RULES: Record<BranchEnd['kind'], string> = {
   stated: 'the end of its domain',
   spinodal: SPINODAL,
@@ -79,7 +82,7 @@ export function barotropicLaw(
   smooth?: Smoothness,
 ): { stated: () => StatedBarotropic; law: BarotropicLaw } {
   const stated = lazily(() => statedBarotropic(name, statement));
-  const curve = lazily(() => curveOf(stated()));
+  const curve = lazily(() => curveOf(stated(), smooth && SMOOTH_WORK));
   const branch = lazily(() => branchOf(curve(), smooth && 1 / smooth.rho0));
   if (!smooth) return { stated, law: enclosedLaw(curve, branch, overrides) };
 

@@ -13,6 +13,8 @@ export interface Curve {
   readonly strict: Derivatives;
   /** rho dp_b/drho, which stays in range where the slope does not. Absent for a formula in v alone. */
   readonly modulus: Expr | undefined;
+  /** The cells times operations that a walk along it may take. */
+  readonly work: number;
 }
 
 /** A graph of its own keeps high orders from using up the operations that the bounds need. */
@@ -55,11 +57,11 @@ function derivativesOf(pressure: Expr, isInRho: boolean, ignoresJumps: boolean) 
   return { at, modulus: isInRho ? rateOf(orders[0]!) : undefined };
 }
 
-export function curveOf(stated: StatedBarotropic): Curve {
+export function curveOf(stated: StatedBarotropic, work = 15_000): Curve {
   const nodes = nodesOf(stated.pressure);
   const isInRho = nodes.some((node) => node.op === 'variable' && node.name === 'rho');
   const isSmooth = !nodes.some(({ op }) => ['ifLess', 'min', 'max', 'abs'].includes(op));
   const { at: taken, modulus } = derivativesOf(stated.pressure, isInRho, true);
   const strict = isSmooth ? taken : derivativesOf(stated.pressure, isInRho, false).at;
-  return { stated, taken, strict, modulus };
+  return { stated, taken, strict, modulus, work };
 }

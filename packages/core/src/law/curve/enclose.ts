@@ -14,7 +14,7 @@ export function enclosuresOn(from: number, to: number): (expr: Expr | undefined)
   const within = evaluator(definedIntervals, { v, rho: I.div(I.point(1), v) });
   return (expr) => {
     if (!expr) return UNDEFINED;
-    if (!isAxisEnd(low) && !isAxisEnd(high)) return within(expr);
+    if (expr.op === 'constant' || !(isAxisEnd(low) || isAxisEnd(high))) return within(expr);
     if (low === high) return encloseLimit(expr, low);
     if (high < Infinity) return encloseTail(expr, high, 0);
     if (low > 0) return encloseTail(expr, low, Infinity);

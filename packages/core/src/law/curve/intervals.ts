@@ -8,6 +8,8 @@ export const I = intervalAlgebra(numberArithmetic);
 /** The whole line. Unlike other intervals that wide, it stays so through every operation. */
 export const UNDEFINED: Bounds = I.between(-Infinity, Infinity);
 
+const UNIT = I.between(-1, 1);
+
 const hasZero = ({ low, high }: Bounds) => low <= 0 && high >= 0;
 
 const unary = (operation: (a: Bounds) => Bounds) => (a: Bounds) =>
@@ -28,8 +30,12 @@ export const definedIntervals: Algebra<Bounds> = {
   sub: binary(I.sub),
   mul: binary(I.mul),
   div: binary((a, b) => (hasZero(b) ? UNDEFINED : I.div(a, b))),
-  integerPower: (base, n) =>
-    base === UNDEFINED || (n < 0 && hasZero(base)) ? UNDEFINED : I.integerPower(base, n),
+  integerPower(base, n) {
+    if (base === UNDEFINED || (n < 0 && hasZero(base))) return UNDEFINED;
+    const power = I.integerPower(base, n);
+    // Rounding outward would make 1 - tanh², the slope of a step, negative far from it.
+    return n > 0 && I.abs(base).high <= 1 ? I.common(power, UNIT) : power;
+  },
   power: (base, exponent, shift) =>
     base.low < 0 || (base.low === 0 && exponent.value + shift < 0)
       ? UNDEFINED

@@ -21,9 +21,8 @@ export interface Stretch {
 const NARROWEST = 2 ** -49;
 /** What an underflow, times the constants of a formula, may leave. */
 const FAINT = 1e-250;
-/** A walk tries this many cells times operations, within the limits on its cells. */
-const WORK = 40_000;
-const [FEWEST_CELLS, MOST_CELLS] = [60, 1500];
+/** The limits on the cells of a walk, whatever its work. */
+const [FEWEST_CELLS, MOST_CELLS] = [40, 1500];
 
 export function signOf({ low, high }: Bounds): Stretch['sign'] {
   if (low >= 0) return high > 0 ? 1 : 'faint';
@@ -93,7 +92,9 @@ function splitOf(start: number, from: number, to: number): number | undefined {
 /** Covers the volumes from `start` to `end`, in that order. What the work leaves over is a gap. */
 export function* signsAlong(curve: Curve, order: number, start: number, end: number) {
   const expr = curve.strict(order);
-  const most = expr ? Math.min(Math.max(WORK / nodesOf(expr).length, FEWEST_CELLS), MOST_CELLS) : 0;
+  const most = expr
+    ? Math.min(Math.max(curve.work / nodesOf(expr).length, FEWEST_CELLS), MOST_CELLS)
+    : 0;
   let from = start;
   const ends = start === end ? [] : [end];
   for (let cells = 0; cells < most && ends.length > 0; cells++) {

@@ -9,6 +9,7 @@ import {
   waveSpeedBounds,
 } from '@ws/core';
 import { checkCount } from './check-count.js';
+import { gatheredStage, isUnsettled } from './wasm/gathered.js';
 import { instantiate } from './wasm/kernel.js';
 
 const DEFAULT_CAPACITY = 4096;
@@ -59,15 +60,16 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
     throw new WaveboundError('input', 'createBatch: a closure must come from composite(hydro, …).');
   }
 
-  const program =
-    backend === 'auto'
-      ? traceBounds(closure, rightClosure, { ...options, hasFallback: true })
-      : undefined;
+  const traceStage = (stage: number) =>
+    traceBounds(closure, rightClosure, { ...options, hasFallback: true, stage });
+  const program = backend === 'auto' ? traceStage(0) : undefined;
   const kernel = program && (await instantiate(program, capacity));
   const columns = Object.fromEntries(
     COLUMNS.map((name, i) => [name, kernel?.columns[i] ?? new Float64Array(capacity)]),
   ) as Columns;
   const { rhoL, uL, phL, rhoR, uR, phR, lambda1, lambda3 } = columns;
+
+  const secondStage = kernel && gatheredStage(() => traceStage(1), kernel.columns);
 
   function boundRow(index: number, invalid: InvalidRow[]): void {
     try {
@@ -87,10 +89,11 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
   function run(count = capacity): readonly InvalidRow[] {
     checkCount('count', count, 0, capacity);
     if (kernel?.run(count)) return ALL_VALID;
-    // The kernel marks what it cannot settle; the scalar path then bounds the row or says why not.
+    secondStage?.(count);
+    // A kernel marks what it cannot settle; the scalar path then bounds the row or says why not.
     const invalid: InvalidRow[] = [];
     for (let index = 0; index < count; index++) {
-      if (!kernel || !Number.isFinite(lambda3[index]! - lambda1[index]!)) boundRow(index, invalid);
+      if (!kernel || isUnsettled(kernel.columns, index)) boundRow(index, invalid);
     }
     return invalid;
   }

@@ -6,6 +6,7 @@
  * same bits. Overflow, underflow, zero, negative numbers and NaN give what Math gives.
  */
 import { type Arithmetic, type Operand, type Program, type Term, trace } from '@ws/core';
+import { type Loop, loopCallOf, loopOf, repeat } from '@ws/formula';
 
 const double = new Float64Array(1);
 const integer = new BigUint64Array(double.buffer);
@@ -33,7 +34,7 @@ type BitOperation = keyof typeof BIT_OPERATIONS;
 export type Instruction =
   Exclude<Term['op'], 'constant' | 'input' | 'call' | 'exp' | 'log'> | BitOperation;
 
-/** The operation of a term of a lowered program, other than a constant or an input. */
+/** The operation of a term of a lowered program, other than a constant, an input or a loop. */
 export function instructionOf(term: Term): Instruction {
   if (term.op !== 'call') return term.op as Instruction;
   const names = Object.keys(BIT_OPERATIONS) as BitOperation[];
@@ -109,9 +110,23 @@ export function lowered(
   { inputCount, terms, outputs }: Program,
   finish = (_: Arithmetic<Term>, values: Term[]) => values,
 ): Program {
+  const loops = new Map<Loop, Loop>();
+  function loweredLoop(loop: Loop): Loop {
+    if (!loops.has(loop)) loops.set(loop, loopOf(lowered(loop.body), loop.passes));
+    return loops.get(loop)!;
+  }
   return trace(inputCount, (math, inputs) => {
     const copies = new Map<Term, Term>();
+    /** The last state of each loop, by its first value, which stands for the call that runs it. */
+    const states = new Map<Term, Term[]>();
     function copy(term: Term, args: Term[]): Term {
+      const loopCall = loopCallOf(term);
+      if (loopCall && 'index' in loopCall) return states.get(args[0]!)![loopCall.index]!;
+      if (loopCall) {
+        const state = repeat(math, loweredLoop(loopCall.loop), args);
+        states.set(state[0]!, state);
+        return state[0]!;
+      }
       if (term.op === 'constant') return math.constant(term.value);
       if (term.op === 'input') return inputs[term.index]!;
       if (term.op === 'call') throw new Error('A program with calls cannot leave JavaScript.');

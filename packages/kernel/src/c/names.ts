@@ -21,11 +21,18 @@ const inert = (text: unknown) =>
     .slice(0, 60)
     .replace(/[^\w.+-]/g, '_');
 
+/** A mapping of numbers, such as the constants of a formula, is spelled out. */
+function describeValue(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return inert(value);
+  const entries = Object.entries(value).slice(0, 100);
+  return `{${entries.map(([key, inner]) => `${inert(key)} = ${inert(inner)}`).join(', ')}}`;
+}
+
 /** One line for each constituent, fit for a comment. */
 export function describeClosure({ hydro, parts }: Closure): string[] {
   return [hydro, ...parts].map(({ name, parameters }) => {
     const values = Object.entries(parameters ?? {}).map(
-      ([key, value]) => `${inert(key)} = ${inert(value)}`,
+      ([key, value]) => `${inert(key)} = ${describeValue(value)}`,
     );
     return `${inert(name)}: ${values.join(', ')}`;
   });

@@ -52,20 +52,22 @@ export function emit(program: Program, capacity: number, width: number): Emitted
   const constants = terms.filter((term) => term.op === 'constant');
   const fromEarlierStage = (user: Term) =>
     user.args.filter((arg) => stageOf.has(arg) && stageOf.get(arg) !== stageOf.get(user));
-  const carried = [...new Set(terms.flatMap(fromEarlierStage))];
+  const positions = (list: Iterable<Term>) => new Map([...list].map((term, i) => [term, i]));
+  const carried = positions(new Set(terms.flatMap(fromEarlierStage)));
+  const [constantAt, termAt] = [positions(constants), positions(terms)];
 
   // Memory: constants, one block per carried value, columns. An odd number of cache lines in a
   // column keeps the same row of different columns in different cache sets.
   const scratchStart = Math.ceil((constants.length * VECTOR_BYTES) / 64) * 64;
-  const columnsStart = scratchStart + carried.length * BLOCK_BYTES;
+  const columnsStart = scratchStart + carried.size * BLOCK_BYTES;
   const columnBytes = (Math.ceil(capacity / 8) | 1) * 64;
   const columnAddress = (column: number) => columnsStart + column * columnBytes;
-  const scratchAddress = (term: Term) => scratchStart + carried.indexOf(term) * BLOCK_BYTES;
-  const slot = (term: Term) => FIRST_TERM + terms.indexOf(term);
+  const scratchAddress = (term: Term) => scratchStart + carried.get(term)! * BLOCK_BYTES;
+  const slot = (term: Term) => FIRST_TERM + termAt.get(term)!;
 
   function load(term: Term): Code {
     if (term.op === 'constant') {
-      return [...i32.const(0), ...v128.load(constants.indexOf(term) * VECTOR_BYTES)];
+      return [...i32.const(0), ...v128.load(constantAt.get(term)! * VECTOR_BYTES)];
     }
     if (term.op === 'input') {
       const address = columnAddress(Math.floor(term.index / width)) + 8 * (term.index % width);
@@ -87,8 +89,7 @@ export function emit(program: Program, capacity: number, width: number): Emitted
     const code = term.args.map((arg) => hold(arg, held));
     code.push(INSTRUCTIONS[instructionOf(term)](...term.args.map((arg) => local.get(slot(arg)))));
     code.push(local.set(slot(term)));
-    if (carried.includes(term))
-      code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));
+    if (carried.has(term)) code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));
     for (const [i, output] of outputs.entries()) {
       if (output !== term) continue;
       code.push(local.get(ROW), value, v128.store(columnAddress(inputCount + i)));

@@ -1,6 +1,6 @@
 import type { Program } from '@ws/core';
 import { lowered } from '../elementary.js';
-import { emit } from './emit.js';
+import { type EmittedKernel, emit } from './emit.js';
 
 const PAGE_BYTES = 65_536;
 
@@ -11,6 +11,12 @@ export interface Kernel {
   run(count: number): boolean;
 }
 
+/** No SIMD instructions, a content security policy, or a limit on the size of a module. */
+function unlessUnsupported(error: unknown): undefined {
+  if (error instanceof WebAssembly.CompileError || error instanceof RangeError) return undefined;
+  throw error;
+}
+
 /** Gives undefined where the platform has no SIMD. */
 export async function instantiate(
   program: Program,
@@ -18,20 +24,37 @@ export async function instantiate(
   width = 1,
 ): Promise<Kernel | undefined> {
   if (typeof WebAssembly === 'undefined') return undefined;
-  const { binary, constants, columnAddresses, memoryBytes } = emit(
-    lowered(program),
-    capacity + 1,
-    width,
+  const emitted = emit(lowered(program), capacity + 1, width);
+  const memory = memoryFor(emitted);
+  const made = await WebAssembly.instantiate(emitted.binary, { env: { memory } }).catch(
+    unlessUnsupported,
   );
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
-  let instance: WebAssembly.Instance;
+  return made && kernelOf(made.instance, memory, emitted, capacity);
+}
+
+/** The same for a caller that cannot wait, and has had a kernel before. */
+export function instantiateNow(program: Program, capacity: number): Kernel | undefined {
+  const emitted = emit(lowered(program), capacity + 1, 1);
+  const memory = memoryFor(emitted);
   try {
-    ({ instance } = await WebAssembly.instantiate(binary, { env: { memory } }));
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(emitted.binary), {
+      env: { memory },
+    });
+    return kernelOf(instance, memory, emitted, capacity);
   } catch (error) {
-    // No SIMD instructions, or a content security policy that forbids compiling.
-    if (error instanceof WebAssembly.CompileError) return undefined;
-    throw error;
+    return unlessUnsupported(error);
   }
+}
+
+const memoryFor = ({ memoryBytes }: EmittedKernel) =>
+  new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
+
+function kernelOf(
+  instance: WebAssembly.Instance,
+  memory: WebAssembly.Memory,
+  { constants, columnAddresses }: EmittedKernel,
+  capacity: number,
+): Kernel {
   const runBytes = instance.exports.run as (start: number, end: number) => number;
   new Float64Array(memory.buffer).set(constants);
   const padded = columnAddresses.map((at) => new Float64Array(memory.buffer, at, capacity + 1));

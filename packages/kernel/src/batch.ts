@@ -9,6 +9,7 @@ import {
   waveSpeedBounds,
 } from '@ws/core';
 import { checkCount } from './check-count.js';
+import { MOST_STAGES } from './stages.js';
 import { gatheredStage, isUnsettled } from './wasm/gathered.js';
 import { instantiate } from './wasm/kernel.js';
 
@@ -69,7 +70,9 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
   ) as Columns;
   const { rhoL, uL, phL, rhoR, uR, phR, lambda1, lambda3 } = columns;
 
-  const secondStage = kernel && gatheredStage(() => traceStage(1), kernel.columns);
+  const laterStages = Array.from({ length: kernel ? MOST_STAGES - 1 : 0 }, (_, i) =>
+    gatheredStage(() => traceStage(i + 1), kernel!.columns),
+  );
 
   function boundRow(index: number, invalid: InvalidRow[]): void {
     try {
@@ -89,7 +92,7 @@ export async function createBatch(closure: Closure, options: BatchOptions = {}):
   function run(count = capacity): readonly InvalidRow[] {
     checkCount('count', count, 0, capacity);
     if (kernel?.run(count)) return ALL_VALID;
-    secondStage?.(count);
+    if (laterStages.some((stage) => stage(count))) return ALL_VALID;
     // A kernel marks what it cannot settle; the scalar path then bounds the row or says why not.
     const invalid: InvalidRow[] = [];
     for (let index = 0; index < count; index++) {

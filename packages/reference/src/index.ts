@@ -1,4 +1,6 @@
 /** Reference values. Their sources are in this package's README. */
+import anyLawFile from '../data/any-law-cases.json';
+import censusFile from '../data/census.json';
 import compositeFile from '../data/composite-cases.json';
 import paperFile from '../data/paper-tables.json';
 import twoRarefactionFile from '../data/two-rarefaction.json';
@@ -88,6 +90,47 @@ export const paperTables: PaperTables = paperFile;
 /** The paper's comparison of E1-E4 with the two-rarefaction estimate, at c0 = 0. */
 export const twoRarefactionTable = twoRarefactionFile.rows;
 export const compositeCases: readonly CompositeCase[] = compositeFile.cases;
+
+/** A model with its parameters, as in a case file. */
+export type WrittenModel = { readonly model: string } & Readonly<Record<string, unknown>>;
+export interface WrittenClosure {
+  readonly hydro: WrittenModel;
+  readonly barotropic?: WrittenModel;
+}
+
+/** With the total pressure. */
+export type WrittenState = Readonly<Record<'rho' | 'u' | 'p', number>> & {
+  readonly closure?: WrittenClosure;
+};
+type Solved = Readonly<Record<'pStar' | 'lambda1' | 'lambda3', number>>;
+
+export interface AnyLawCase {
+  readonly name: string;
+  /** A key of `anyLaws`. */
+  readonly law: string;
+  /** Scales the jumps: 0.01, 0.1 or 1. */
+  readonly strength: number;
+  readonly left: WrittenState;
+  readonly right: WrittenState;
+  readonly expected: Solved;
+}
+
+interface WrittenCase {
+  readonly closure?: WrittenClosure;
+  readonly left: WrittenState;
+  readonly right: WrittenState;
+}
+
+export interface CensusCase {
+  readonly name: string;
+  readonly formula: WrittenCase;
+  readonly shipped?: WrittenCase;
+  readonly expected: Solved & { readonly tolerance: number };
+}
+
+export const anyLaws: Readonly<Record<string, WrittenModel>> = anyLawFile.laws;
+export const anyLawCases: readonly AnyLawCase[] = anyLawFile.cases;
+export const census: readonly CensusCase[] = censusFile.cases;
 
 /** Whether a value is within 2e-5 of a printed one, or one unit of its last digit. */
 export function matchesPrinted(value: number, printed: string): boolean {

@@ -1,6 +1,6 @@
 import { type Calculator, type Program, type Term, trace } from '@ws/formula';
 import type { Closure } from '../contracts.js';
-import { ANY_LAW_STAGES, type AnyLawStage, anyLawFormula } from './any-law/stages.js';
+import { type AnyLawStage, anyLawFormula, anyLawStages } from './any-law/stages.js';
 import { boundHeads, fastFormula, type Jumps } from './fast-formula.js';
 import { type FastSide, fastSides, hasFormulas } from './fast-laws.js';
 import { hasAnyLaw, startsWithPaper } from './paper-class.js';
@@ -65,7 +65,11 @@ function stagesOf(left: Closure, right: Closure, { method = 'fast', hasFallback 
   if (method === 'fast' && hasAnyLaw(left, right) && tracesAnyLaw(left) && tracesAnyLaw(right)) {
     // A watched side may leave a pair to the scalar path, which then prefers the paper's bound.
     const isWatched = isPaper && [left, right].some(({ hydro }) => !hydro.curvatureDecreases);
-    stages.push(...(hasFallback ? (isWatched ? [] : ['weak' as const]) : ANY_LAW_STAGES));
+    stages.push(
+      ...anyLawStages(left, right).filter(
+        (stage) => !hasFallback || (stage !== 'march' && !isWatched),
+      ),
+    );
   }
   return stages;
 }

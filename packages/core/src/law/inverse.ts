@@ -17,8 +17,6 @@ import { forLaw, THERMAL } from './statement.js';
 
 type Quantity = 'pressure' | 'energy';
 
-/** Steps without a bracket. They settle gases with radiation or ionisation, and cubic laws. */
-const STRAIGHT_STEPS = 5;
 const MOST_STEPS = 300;
 
 interface Search {
@@ -76,7 +74,7 @@ function searchOf(law: StatedHydro, quantity: Quantity): Search {
 
 /** Newton's step. For T it follows a + b T^n, with n from the curvature, and so spans many decades. */
 function stepOf<T>(math: Arithmetic<T>, search: Search, rho: T, v: T, theta: T, target: T) {
-  const { add, sub, mul, div, min, max, exp, log } = math;
+  const { add, sub, mul, div, min, max, exp, log, ifLess } = math;
   const at = valuesAt(math, rho, v, theta);
   const [residual, slope] = [sub(target, at(search.value)), at(search.slope)];
   const inverse = div(1, slope);
@@ -84,7 +82,9 @@ function stepOf<T>(math: Arithmetic<T>, search: Search, rho: T, v: T, theta: T, 
   if (search.isLinear || search.law.thermal === 'e')
     return { residual, slope, next: add(theta, newton) };
   const n = min(max(0.75, add(1, mul(mul(theta, at(search.curvature)), inverse))), 6);
-  const factor = max(add(1, div(mul(n, newton), theta)), 2 ** -6);
+  // (next/theta)^n. It may cancel to nothing, and is negative if the model has no root.
+  const power = add(1, div(mul(n, newton), theta));
+  const factor = ifLess(power, -1e-12, 2 ** -6, max(power, 1e-14));
   return { residual, slope, next: mul(theta, exp(div(log(factor), n))) };
 }
 
@@ -182,10 +182,16 @@ const searches = onceFor((law: StatedHydro) => {
 });
 
 /** In straight-line code: exact for a law that is linear in theta, and otherwise usually converged. */
-export function guessThermal<T>(math: Arithmetic<T>, law: StatedHydro, rho: T, ph: T): T {
+export function guessThermal<T>(
+  math: Arithmetic<T>,
+  law: StatedHydro,
+  rho: T,
+  ph: T,
+  steps: number,
+): T {
   const { search } = searches(law).pressure;
   let theta = math.constant(search.start);
-  for (let step = 0; step < (search.isLinear ? 1 : STRAIGHT_STEPS); step++) {
+  for (let step = 0; step < (search.isLinear ? 1 : steps); step++) {
     theta = stepOf(math, search, rho, math.div(1, rho), theta, ph).next;
   }
   return theta;

@@ -27,9 +27,13 @@ interface Stated {
   /** The model's name, for messages. */
   readonly name: string;
   readonly graph: Graph;
+  /** The size of the graph, with the derivatives that are listed here. */
+  readonly operations: number;
   readonly pressure: Expr;
   /** The open interval of the stated domain. */
   readonly volumes: Range;
+  /** The derivative by η with jumps; for a hydrodynamical law, along the line with the rate tau. */
+  along(expr: Expr): Expr;
 }
 
 /** The partial derivatives of p and e. */
@@ -135,8 +139,10 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
     ...{ name, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    along,
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),
+    operations: graph.operations,
   };
 }
 
@@ -152,9 +158,11 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
   const strain = differentiator(graph, strainRates(graph));
   return {
     ...{ name, graph, volumes, pressure, energy },
+    along: strain,
     pStrain: strain(pressure),
     pSecond: strain(strain(pressure)),
     branchStrain: differentiator(graph, strainRates(graph), BRANCH)(pressure),
+    operations: graph.operations,
   };
 }
 

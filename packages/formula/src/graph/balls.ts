@@ -20,13 +20,17 @@ export interface Ball<T> {
   readonly share: number;
   /** |mid|. */
   readonly size: T;
-  /** Set for a constant whose radius is the least. */
+  /** Set for a value that does not vary, and whose radius is the least. */
   readonly isSharp?: boolean;
+  /** Set for a constant of at least 1, whose products cannot underflow more than their other factor. */
+  readonly isLarge?: boolean;
 }
 
 export interface BallAlgebra<T> extends Algebra<Ball<T>> {
   /** A variable with at least this radius, whose midpoint may be one rounding off the centre. */
   around(mid: T, radius: Operand<T>, isPositive?: boolean): Ball<T>;
+  /** One that does not vary, which makes its products cheaper. */
+  fixed(mid: T, isPositive?: boolean): Ball<T>;
 }
 
 export const LEAST_RADIUS = 2 ** -32;
@@ -56,6 +60,9 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     make(mid, add(radius, add(mul(LEAST_RADIUS, size), TINY)), args, size);
   const isPositive = (a: B) => a.size === a.mid;
 
+  const around = (mid: T, radius: Operand<T>, isPositive = false) =>
+    withLeast(mid, radius, [], isPositive ? mid : abs(mid));
+
   function constant({ value, low, high }: Constant): B {
     const error = Math.max(value - low, high - value);
     const least = LEAST_RADIUS * Math.abs(value) + TINY;
@@ -66,6 +73,7 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
       size: math.constant(Math.abs(value)),
       share: error / radius,
       isSharp: radius === least && Math.abs(value) > 2 ** -900,
+      isLarge: Math.abs(value) >= 1,
     };
   }
 
@@ -75,7 +83,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     const size = a === b || (isPositive(a) && isPositive(b)) ? mid : abs(mid);
     if (a.isSharp) {
       // The constant's error counts as more rounding.
-      const scaled = make(mid, add(mul(a.size, b.radius), TINY), [b], size);
+      const radius = add(mul(a.size, b.radius), a.isLarge ? 0 : TINY);
+      const scaled = make(mid, radius, [b], size);
       return { ...scaled, share: scaled.share + 1.25 * a.share };
     }
     const radius = add(mul(a.size, b.radius), mul(a.radius, add(b.size, b.radius)));
@@ -129,7 +138,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
   }
 
   return {
-    around: (mid, radius, isPositive) => withLeast(mid, radius, [], isPositive ? mid : abs(mid)),
+    around,
+    fixed: (mid, isPositive) => ({ ...around(mid, 0, isPositive), isSharp: true }),
     constant,
     add(a, b) {
       const mid = add(a.mid, b.mid);

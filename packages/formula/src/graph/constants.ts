@@ -12,6 +12,8 @@ export const exactly = (value: number): Constant => ({ value, low: value, high: 
 /** Two numbers of 24 bits have a product that is a double. */
 const isShort = (x: number) => Math.fround(x) === x;
 
+const isPowerOfTwo = (x: number) => 2 ** Math.round(Math.log2(Math.abs(x))) === Math.abs(x);
+
 /** Whether exact arguments gave an exact result. That keeps `x^(n - 1)` a whole power. */
 function isExact(node: Node, [a = 0, b = 0]: number[], result: number): boolean {
   switch (node.op) {
@@ -21,7 +23,7 @@ function isExact(node: Node, [a = 0, b = 0]: number[], result: number): boolean 
     case 'sub':
       return a - result === b && result + b === a;
     case 'mul':
-      return (isShort(a) && isShort(b)) || Math.abs(a) === 1 || Math.abs(b) === 1;
+      return (isShort(a) && isShort(b)) || ([a, b].some(isPowerOfTwo) && Math.abs(result) > 1e-300);
     case 'div':
       return isShort(result) && isShort(b) && result * b === a;
     case 'integerPower':

@@ -1,6 +1,7 @@
 /** The stages of `fast` as C functions. Each is for the pairs that those before it leave. */
 import { type Closure, type Program, showValue, traceBounds, WaveboundError } from '@ws/core';
 import { lowered } from '../elementary.js';
+import { MOST_STAGES } from '../stages.js';
 import { literal, Statements } from './statements.js';
 
 /** The bits of lambda3 for a pair that a stage has not settled. */
@@ -10,7 +11,10 @@ function tracedStages(left: Closure, right: Closure): Program[] {
   if (!left?.curves || !right?.curves) {
     throw new WaveboundError('input', 'exportC: a closure must come from composite(hydro, …).');
   }
-  const stages = [0, 1, 2].flatMap((stage) => traceBounds(left, right, { stage }) ?? []);
+  const stages = Array.from(
+    { length: MOST_STAGES },
+    (_, stage) => traceBounds(left, right, { stage }) ?? [],
+  ).flat();
   if (stages.length > 0) return stages;
   const lacking = [left, right]
     .flatMap(({ hydro, parts }) => [hydro, ...parts])

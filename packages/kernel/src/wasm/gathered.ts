@@ -10,6 +10,7 @@ export const isUnsettled = (columns: readonly Float64Array[], row: number) =>
 /**
  * A later stage, for the rows that are still unsettled. They are gathered, so that only they pay for
  * it. It is traced and compiled when there first is such a row.
+ * @returns a function of the number of rows, which tells whether all are settled then.
  */
 export function gatheredStage(
   traceStage: () => Program | undefined,
@@ -18,31 +19,33 @@ export function gatheredStage(
   let made: { readonly kernel: Kernel | undefined } | undefined;
   const rows = new Uint32Array(ROWS_AT_A_TIME);
 
-  function settle(kernel: Kernel, count: number): void {
+  function settle(kernel: Kernel, count: number): boolean {
     for (let column = 0; column < 6; column++) {
       const [from, to] = [columns[column]!, kernel.columns[column]!];
       for (let i = 0; i < count; i++) to[i] = from[rows[i]!]!;
     }
-    kernel.run(count);
+    const areSettled = kernel.run(count);
     for (let column = 6; column < 8; column++) {
       const [from, to] = [kernel.columns[column]!, columns[column]!];
       for (let i = 0; i < count; i++) to[rows[i]!] = from[i]!;
     }
+    return areSettled;
   }
 
-  return (count: number): void => {
+  return (count: number): boolean => {
     if (!made) {
       const program = traceStage();
       made = { kernel: program && instantiateNow(program, ROWS_AT_A_TIME) };
     }
-    if (!made.kernel) return;
+    if (!made.kernel) return false;
     let held = 0;
+    let areSettled = true;
     for (let row = 0; row < count; row++) {
       if (isUnsettled(columns, row)) rows[held++] = row;
       if (held < ROWS_AT_A_TIME) continue;
-      settle(made.kernel, held);
+      areSettled = settle(made.kernel, held) && areSettled;
       held = 0;
     }
-    settle(made.kernel, held);
+    return settle(made.kernel, held) && areSettled;
   };
 }

@@ -1,19 +1,25 @@
 /** The method `fast` where the paper's theorem does not serve. */
-import { type Executable, executable, trace } from '@ws/formula';
+import { executable, trace } from '@ws/formula';
 import type { Closure, ResolvedState } from '../../contracts.js';
-import { onceFor } from '../../law/compiled.js';
+import { lazily, onceFor } from '../../law/compiled.js';
 import type { FastBounds } from '../results.js';
-import { ANY_LAW_STAGES, anyLawFormula } from './stages.js';
+import { anyLawFormula, anyLawStages } from './stages.js';
 
 /** Each stage is traced when a pair first needs it. */
-const stagesFor = onceFor((_: Closure) => onceFor((__: Closure): Executable[] => []));
+const stagesFor = onceFor((left: Closure) =>
+  onceFor((right: Closure) =>
+    anyLawStages(left, right).map((stage) =>
+      lazily(() =>
+        executable(trace(6, (math, inputs) => anyLawFormula(math, stage, [left, right], inputs))),
+      ),
+    ),
+  ),
+);
 
 /** Undefined if a state is invalid, or a value leaves the range of double precision. */
 export function anyLawBounds(left: ResolvedState, right: ResolvedState): FastBounds | undefined {
-  const stages = stagesFor(left.closure)(right.closure);
-  for (let i = 0; i < ANY_LAW_STAGES.length; i++) {
-    stages[i] ??= stageOf(i, left.closure, right.closure);
-    const stage = stages[i]!;
+  for (const traced of stagesFor(left.closure)(right.closure)) {
+    const stage = traced();
     const { registers } = stage;
     registers[0] = left.rho;
     registers[1] = left.u;
@@ -28,8 +34,3 @@ export function anyLawBounds(left: ResolvedState, right: ResolvedState): FastBou
   }
   return undefined;
 }
-
-const stageOf = (index: number, left: Closure, right: Closure) =>
-  executable(
-    trace(6, (math, inputs) => anyLawFormula(math, ANY_LAW_STAGES[index]!, [left, right], inputs)),
-  );

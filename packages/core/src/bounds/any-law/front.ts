@@ -8,7 +8,7 @@ import { searchThermal, valuesAt } from '../../law/inverse.js';
 import {
   encloseSound,
   enclosing,
-  ifBetween,
+  insideDomain,
   volumesAt,
   type WholeLaw,
   wholeLaw,
@@ -27,7 +27,7 @@ export interface Front<T> {
 export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): Front<T> {
   const { add, sub, mul, div, abs, ifLess } = math;
   const I = intervalAlgebra(math);
-  const { hydro, parts, domain } = law;
+  const { hydro, parts } = law;
   const { pThermal, eThermal } = hydro.branchPartials;
   const v = div(1, rho);
   const found = searchThermal(math, hydro, 'pressure', rho, ph);
@@ -63,13 +63,7 @@ export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): F
     abs(mul(found, value(pThermal))),
   );
   signed = ifLess(mul(1e-9, scale), abs(sub(value(hydro.pressure), ph)), Number.NaN, signed);
-  signed = ifBetween(math, value(eThermal), 0, Infinity, signed);
-  signed = ifBetween(
-    math,
-    found,
-    ...hydro.thermals,
-    ifBetween(math, v, domain.vMin, domain.vMax, signed),
-  );
+  signed = insideDomain(math, law, v, found, ifLess(0, value(eThermal), signed, Number.NaN));
   return { theta, signedSoundSquared: signed, soundSquared: ifLess(signed, 0, Number.NaN, signed) };
 }
 

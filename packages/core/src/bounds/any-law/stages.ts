@@ -3,13 +3,33 @@ import type { Calculator } from '@ws/formula';
 import type { Closure } from '../../contracts.js';
 import { boundHead, type Jumps, limitsOf, widened } from '../fast-formula.js';
 import { type FastSide, fastSide } from '../fast-laws.js';
+import { startsWithPaper } from '../paper-class.js';
 import { enclosedPressure, marchedHead } from './march.js';
-import { weakHead, weakPressure } from './weak.js';
-import { wholeLaw } from './whole-law.js';
+import { weakPressure } from './neighbourhood.js';
+import { type Expansion, weakHead } from './weak.js';
+import { type WholeLaw, wholeLaw } from './whole-law.js';
 
-/** In order of cost. Only `march` has loops, and it settles every valid pair. */
-export const ANY_LAW_STAGES = ['weak', 'march'] as const;
-export type AnyLawStage = (typeof ANY_LAW_STAGES)[number];
+export type AnyLawStage = Expansion | 'march';
+
+/** Third derivatives are taken of laws whose other derivatives have at most this many operations. */
+const SMALL_LAW = 1500;
+
+const isSmall = ({ hydro, parts }: WholeLaw) =>
+  [hydro, ...parts].every(({ operations }) => operations <= SMALL_LAW);
+
+/**
+ * In order of cost. Only the march has loops, and it settles every valid pair. It costs as much as
+ * a hundred expansions, so the last of those keeps a looser bound.
+ */
+export function anyLawStages(left: Closure, right: Closure): AnyLawStage[] {
+  const hasThird = [left, right].every(
+    (closure) => !closure.hydro.stated || isSmall(wholeLaw(closure)),
+  );
+  // Behind the paper's theorem few pairs are left, and exported code stays shorter.
+  return hasThird && !(startsWithPaper(left) && startsWithPaper(right))
+    ? [{ order: 2, steps: 5, doubt: 0.02 }, { order: 3, steps: 9, doubt: 0.15 }, 'march']
+    : [{ order: 2, steps: 6, doubt: 0.1 }, 'march'];
+}
 
 /** Negative if a side that the paper's theorem bounds must be refused. */
 export type Guard<T> = (side: FastSide<T>, jumps: Jumps<T>) => T;
@@ -32,14 +52,12 @@ function statedHead<T>(
 ): Head<T> {
   const law = wholeLaw(closure);
   const state = { rho, v: math.div(1, rho), ph };
-  const [pressure, head] =
-    stage === 'weak' ? [weakPressure, weakHead] : [enclosedPressure, marchedHead];
-  return {
-    u,
-    ...state,
-    ...pressure(math, law, state),
-    speed: (jumps) => math.sqrt(head(math, law, state, jumps)),
-  };
+  const head = (jumps: Jumps<T>) =>
+    stage === 'march'
+      ? marchedHead(math, law, state, jumps)
+      : weakHead(math, law, state, jumps, stage);
+  const pressure = (stage === 'march' ? enclosedPressure : weakPressure)(math, law, state);
+  return { u, ...state, ...pressure, speed: (jumps) => math.sqrt(head(jumps)) };
 }
 
 /** A hydrodynamical law of contract 1 has only the paper's assumptions to offer. */

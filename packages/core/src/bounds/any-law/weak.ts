@@ -1,266 +1,248 @@
 /**
- * The head of a weak wave of any law, in straight-line code: a second-order expansion along the
- * tangent of the isentrope, whose remainder is enclosed by balls. Proof: docs/any-law.md.
+ * The head of a weak wave of any law, in straight-line code: an expansion along the tangent of the
+ * isentrope, whose remainder is enclosed by balls. Proof: docs/any-law.md.
  *
  * With the signed strain η of v = v0 (1 - η), the squared speed of a leading shock is
  *
- *     c² = a² + (η/2) (v0 p'' + γ (c² - e'')),    γ = v0 ∂p/∂e,
+ *     c² = a² + (η/2) C,    C = v0 p'' + γ (c² - e''),    γ = v0 ∂p/∂e,
  *
  * where p'', e'' and γ are those of states within the reach of the wave.
  */
-import {
-  type Ball,
-  type BallAlgebra,
-  ballAlgebra,
-  type Calculator,
-  type Expr,
-  evaluator,
-  intervalAlgebra,
-  LEAST_RADIUS,
-  type Operand,
-} from '@ws/formula';
+import { type Ball, type Calculator, LEAST_RADIUS, type Operand } from '@ws/formula';
+import type { FormulaState } from '../../contracts.js';
 import { guessThermal } from '../../law/inverse.js';
 import { THERMAL } from '../../law/statement.js';
 import type { Jumps } from '../fast-formula.js';
 import { barotropicOf } from '../fast-laws.js';
-import { encloseOpaque, ifBetween, volumesAt, type WholeLaw } from './whole-law.js';
+import { Neighbourhood, SPARE, steepestOpaque } from './neighbourhood.js';
+import { insideDomain, type WholeLaw } from './whole-law.js';
 
-/** A radius exceeds the true reach by this factor, which leaves the balls their share for rounding. */
-const SPARE = 1 + 2 ** -6;
-const LARGEST_SHARE = 2 ** -7;
+/** The balls may need this share of their radii for rounding, and the error of theta the second. */
+const [LARGEST_SHARE, THETA_SHARE] = [2 ** -7, 2 ** -6];
 /** The expansion is used up to this strain. */
 const LARGEST_STRAIN = 0.25;
-/** The error of the computed theta may be this share of its radius. */
-const THETA_SHARE = 2 ** -6;
-/** A bound is kept if its doubtful part is within this share of a², plus a quarter of c² - a². */
-const DOUBT = 0.02;
 
-export interface WeakState<T> {
-  readonly rho: T;
-  readonly v: T;
-  readonly ph: T;
+export interface Expansion {
+  /** The derivative that is enclosed. The third costs twice as much, and is far tighter. */
+  readonly order: 2 | 3;
+  /** Of Newton's method, for a law that is not linear in theta. */
+  readonly steps: number;
+  /** A bound is kept if its doubtful part is within this share of a², plus a quarter of c² - a². */
+  readonly doubt: number;
 }
 
-/** The balls of a law's graphs over strains up to `reach` and a radius of theta. */
-function ballsOver<T>(
-  math: Calculator<T>,
-  { rho, v }: WeakState<T>,
-  reach: Operand<T>,
-  thermal?: { theta: T; radius: Operand<T>; tau: T },
-) {
-  const { add, mul, constant } = math;
-  const balls = ballAlgebra(math);
-  const { around } = balls;
-  // η/(1 - η) <= η (1 + 2 η) bounds the relative change of rho, and of v too.
-  const spread = mul(mul(SPARE, reach), add(1, mul(2, reach)));
-  const positive = (mid: T, share: Operand<T>) => around(mid, mul(mid, share), true);
-  return evaluator(balls, {
-    v: positive(v, spread),
-    rho: positive(rho, spread),
-    ratio: positive(constant(1), spread),
-    v0: positive(v, 0),
-    ...(thermal && {
-      [THERMAL]: around(thermal.theta, thermal.radius),
-      tau: around(thermal.tau, 0),
-    }),
-  });
-}
-
-/** The sum of an expression of each stated barotropic part. */
-function overParts<T>(
-  balls: BallAlgebra<T>,
-  law: WholeLaw,
-  at: (expr: Expr) => Ball<T>,
-  key: 'pressure' | 'pStrain' | 'pSecond' | 'branchStrain',
-) {
-  return law.parts.length > 0
-    ? law.parts.map((part) => at(part[key])).reduce(balls.add)
-    : undefined;
-}
-
-/** p_b, and a bound on its rounding error. */
-export function weakPressure<T>(math: Calculator<T>, law: WholeLaw, state: WeakState<T>) {
-  const { add, sub, mul, constant } = math;
-  const ball = overParts(ballAlgebra(math), law, ballsOver(math, state, 0), 'pressure');
-  // Behind a switch, only the whole radius is certain.
-  const stated = ball
-    ? { pb: ball.mid, error: mul(law.mayJump ? 1 : ball.share, ball.radius) }
-    : { pb: constant(0), error: constant(0) };
-  if (!law.opaque) return stated;
-  const { low, high } = encloseOpaque(
-    math,
-    law.opaque,
-    volumesAt(intervalAlgebra(math), state.rho),
-  ).pressure;
-  return { pb: add(stated.pb, low), error: add(stated.error, mul(2, sub(high, low))) };
-}
+type Condition<T> = readonly [less: Operand<T>, more: Operand<T>];
 
 /** The tangent of the isentrope and the sound speed, as computed. Their errors are bounded later. */
-function tangentOf<T>(math: Calculator<T>, law: WholeLaw, state: WeakState<T>) {
+function tangentOf<T>(math: Calculator<T>, law: WholeLaw, state: FormulaState<T>, steps: number) {
   const { add, sub, mul, div, constant } = math;
-  const { hydro } = law;
-  const { v, ph } = state;
-  const theta = guessThermal(math, hydro, state.rho, ph);
-  const midpoints = (tau: T) => ballsOver(math, state, 0, { theta, radius: 0, tau });
-  const [eStrain, eThermal, pThermal] = (['eStrain', 'eThermal', 'pThermal'] as const).map(
-    (key) => midpoints(constant(0))(hydro.partials[key]).mid,
-  ) as [T, T, T];
-  const tau = mul(sub(mul(v, ph), eStrain), div(1, eThermal));
-  const at = midpoints(tau);
+  const { partials, line } = law.hydro;
+  const theta = guessThermal(math, law.hydro, state.rho, state.ph, steps);
+  // Only midpoints are read, and the tracer shares them with the balls that follow.
+  const along = (tau: T) => new Neighbourhood(math, law, state, 0, { theta, radius: 0, tau });
+  const { at } = along(constant(0));
+  const [perEnergy, perPressure] = [
+    div(1, at(partials.eThermal).mid),
+    div(1, at(partials.pThermal).mid),
+  ];
+  const tau = mul(sub(mul(state.v, state.ph), at(partials.eStrain).mid), perEnergy);
+  const near = along(tau);
   const opaque = law.opaque ? barotropicOf(math, law.opaque).soundSpeedSquared(state) : constant(0);
-  const stated = mul(v, overParts(ballAlgebra(math), law, at, 'pStrain')?.mid ?? 0);
-  const barotropic = add(stated, opaque);
   return {
-    theta,
-    tau,
-    eThermal,
-    pThermal,
-    opaque,
-    barotropic,
-    soundSquared: add(mul(v, at(hydro.line.pFirst).mid), barotropic),
+    ...{ theta, tau, perEnergy, perPressure, opaque },
+    barotropic: add(mul(state.v, near.barotropic(({ pStrain }) => pStrain)?.mid ?? 0), opaque),
+    soundSquared: add(near.total(line.pFirst, ({ pStrain }) => pStrain).mid, opaque),
   };
+}
+
+/** The box that holds the front state and every state behind a head that is faster than sound. */
+function boxOf<T>(
+  math: Calculator<T>,
+  law: WholeLaw,
+  state: FormulaState<T>,
+  jumps: Jumps<T>,
+  steps: number,
+) {
+  const { add, sub, mul, div, min, max, abs, sqrt } = math;
+  const { pressure, partials, line } = law.hydro;
+  const { rho, v, ph } = state;
+  const tangent = tangentOf(math, law, state, steps);
+  const { theta, tau, soundSquared } = tangent;
+
+  const [sound, compliance] = [sqrt(soundSquared), div(1, soundSquared)];
+  const strainOf = (jump: T, pressureJump: T) =>
+    mul(max(pressureJump, mul(jump, sound)), compliance);
+  const compression = strainOf(jumps.collision, jumps.rise);
+  const expansion = strainOf(jumps.separation, jumps.drop);
+  const reach = max(compression, expansion);
+  const [square, alongTangent] = [mul(reach, reach), mul(abs(tau), reach)];
+
+  // The radius of theta is a guess, which the conditions verify. It must dwarf the error of theta
+  // even where the tangent is level, so it also spans a sixteenth of the wave's pressure.
+  const heatGuess = mul(
+    mul(square, add(soundSquared, mul(8, abs(tangent.barotropic)))),
+    tangent.perEnergy,
+  );
+  const least = mul(
+    mul(add(LEAST_RADIUS, mul(1 / 16, reach)), add(mul(soundSquared, rho), abs(ph))),
+    tangent.perPressure,
+  );
+  const guess = add(
+    add(mul(1.125, alongTangent), mul(law.hydro.thermal === 'T' ? 8 : 1, heatGuess)),
+    least,
+  );
+  const near = new Neighbourhood(math, law, state, reach, { theta, radius: guess, tau });
+  const radius = near.at(law.hydro.graph.variable(THERMAL)).radius;
+  const [p, eFirst] = [near.at(pressure), near.at(line.eFirst)];
+  const [pLeast, eLeast] = [partials.pThermal, partials.eThermal].map((expr) =>
+    sub(near.at(expr).mid, near.at(expr).radius),
+  ) as [T, T];
+  const opaque = steepestOpaque(math, law, state, compression, expansion);
+
+  // The exact theta of the front state is within this share of the radius.
+  const thetaShare = div(add(abs(sub(p.mid, ph)), mul(p.share, p.radius)), mul(pLeast, radius));
+  /** How far a midpoint may be from the exact value at the exact front state. */
+  const errorOf = (ball: Ball<T>) => mul(add(thetaShare, 2 * ball.share), ball.radius);
+  // The energy behind differs from the tangent's by the shock's heat, c² η²/2 <= a² reach²/2, by that
+  // of the barotropic parts, and by what the tangent's own energy departs from e0 + v0 ph η.
+  const tilt = abs(sub(eFirst.mid, mul(v, ph)));
+  const eSecond = near.at(line.eSecond);
+  const bent = add(errorOf(eFirst), mul(mul(0.5, reach), add(eSecond.size, eSecond.radius)));
+  const departure = add(tilt, law.hydro.thermal === 'T' ? min(eFirst.radius, bent) : eFirst.radius);
+  const pbRadius = near.barotropic((part) => part.pressure)?.radius ?? 0;
+  const heat = add(
+    mul(square, add(mul(0.5, soundSquared), opaque)),
+    mul(reach, add(departure, mul(mul(2, v), pbRadius))),
+  );
+  const room = mul(sub(mul(1 / SPARE - THETA_SHARE, radius), alongTangent), eLeast);
+  const conditions: Condition<T>[] = [
+    [reach, LARGEST_STRAIN],
+    [0, pLeast],
+    [0, eLeast],
+    [thetaShare, THETA_SHARE],
+    [heat, room],
+  ];
+  return {
+    tangent,
+    compression,
+    expansion,
+    reach,
+    near,
+    opaque,
+    tilt,
+    errorOf,
+    conditions,
+    share: Math.max(p.share, eFirst.share),
+  };
+}
+
+type Box<T> = ReturnType<typeof boxOf<T>>;
+
+/** Encloses C, with `base` in place of c². */
+function curvatureOf<T>(
+  math: Calculator<T>,
+  law: WholeLaw,
+  box: Box<T>,
+  gamma: Ball<T>,
+  base: T,
+  order: 2 | 3,
+): Ball<T> {
+  const { add, mul } = math;
+  const { near, reach, opaque } = box;
+  const { balls } = near;
+  const { line, along } = law.hydro;
+  /** By Taylor's theorem, f'' at its mean point is f''(0) + (η/3) f'''. */
+  function narrowed(second: Ball<T>, third: () => Ball<T>): Ball<T> {
+    if (order === 2) return second;
+    const { size, radius, share } = third();
+    const ball = balls.around(
+      second.mid,
+      mul(SPARE, add(box.errorOf(second), mul(mul(reach, 1 / 3), add(size, radius)))),
+    );
+    return { ...ball, share: Math.max(share, second.share) };
+  }
+  const pSecond = narrowed(
+    near.total(line.pSecond, (part) => part.pSecond),
+    () => near.total(along(line.pSecond), (part) => part.along(part.pSecond)),
+  );
+  let heating = balls.sub(
+    balls.around(base, 0),
+    narrowed(near.at(line.eSecond), () => near.at(along(line.eSecond))),
+  );
+  // The barotropic energy has the slope of p_b for its second derivative.
+  const slope = near.barotropic((part) => part.pStrain);
+  if (slope) heating = balls.sub(heating, balls.mul(near.v0, slope));
+  if (law.opaque)
+    heating = balls.sub(heating, balls.around(mul(0.5, opaque), mul(0.5 * SPARE, opaque)));
+  return balls.add(pSecond, balls.mul(gamma, heating));
 }
 
 /** At least the squared speed of the head; NaN if the state is invalid or the wave too strong. */
 export function weakHead<T>(
   math: Calculator<T>,
   law: WholeLaw,
-  state: WeakState<T>,
+  state: FormulaState<T>,
   jumps: Jumps<T>,
+  { order, steps, doubt: allowed }: Expansion,
 ): T {
-  const { add, sub, mul, div, min, max, abs, sqrt, ifLess, constant } = math;
-  const balls = ballAlgebra(math);
-  const { hydro, domain } = law;
-  const { v, ph } = state;
-  const { theta, tau, soundSquared, ...tangent } = tangentOf(math, law, state);
-  const upper = ({ size, radius }: Ball<T>) => add(size, radius);
-  const lower = ({ mid, radius }: Ball<T>) => sub(mid, radius);
+  const { add, sub, mul, min, max, ifLess, constant } = math;
+  const { partials, line } = law.hydro;
+  const box = boxOf(math, law, state, jumps, steps);
+  const { near, reach, opaque, tangent, errorOf } = box;
+  const { soundSquared } = tangent;
 
-  // A head that is faster than sound has at most these strains, and the heat c² η²/2 <= a² reach²/2.
-  const [sound, compliance] = [sqrt(soundSquared), div(1, soundSquared)];
-  const strainOf = (jump: T, pressureJump: T) =>
-    mul(max(pressureJump, mul(jump, sound)), compliance);
-  const [compression, expansion] = [
-    strainOf(jumps.collision, jumps.rise),
-    strainOf(jumps.separation, jumps.drop),
+  const gamma = near.balls.mul(
+    near.v0,
+    near.balls.div(near.at(partials.pThermal), near.at(partials.eThermal)),
+  );
+  const largestGamma = add(gamma.size, gamma.radius);
+  // a², with the errors of theta and of the tangent's direction.
+  const slope = near.total(line.pFirst, (part) => part.pStrain);
+  const error = add(
+    errorOf(slope),
+    mul(largestGamma, add(box.tilt, errorOf(near.at(line.eFirst)))),
+  );
+  const base = add(add(slope.mid, error), opaque);
+
+  const curvature = curvatureOf(math, law, box, gamma, base, order);
+  const [compressive, expansive] = [
+    add(curvature.radius, curvature.mid),
+    sub(curvature.radius, curvature.mid),
   ];
-  const reach = max(compression, expansion);
-  const [square, alongLine] = [mul(reach, reach), mul(abs(tau), reach)];
-
-  const heatGuess = mul(
-    mul(square, add(soundSquared, mul(8, abs(tangent.barotropic)))),
-    div(1, tangent.eThermal),
-  );
-  const leastRadius = mul(
-    mul(LEAST_RADIUS, add(mul(soundSquared, state.rho), abs(ph))),
-    div(1, tangent.pThermal),
-  );
-  const radius = add(add(mul(1.125, alongLine), mul(2, heatGuess)), leastRadius);
-  const at = ballsOver(math, state, reach, { theta, radius, tau });
-  const [p, pThermal, eThermal] = [
-    hydro.pressure,
-    hydro.partials.pThermal,
-    hydro.partials.eThermal,
-  ].map(at) as [Ball<T>, Ball<T>, Ball<T>];
-  const [pFirst, eFirst] = [at(hydro.line.pFirst), at(hydro.line.eFirst)];
-  const part = (key: Parameters<typeof overParts>[3]) => overParts(balls, law, at, key);
-  const plus = (a: Ball<T>, b: Ball<T> | undefined) => (b ? balls.add(a, b) : a);
-  const v0 = balls.around(v, 0, true);
-  const gamma = balls.mul(v0, balls.div(pThermal, eThermal));
-  const opaque = law.opaque
-    ? mul(
-        v,
-        encloseOpaque(
-          math,
-          law.opaque,
-          volumesAt(
-            intervalAlgebra(math),
-            state.rho,
-            intervalAlgebra(math).between(
-              mul(-SPARE, expansion),
-              mul(SPARE, min(compression, 0.5)),
-            ),
-          ),
-        ).strain.high,
-      )
-    : constant(0);
-
-  // The exact theta of the front state, and that of every state behind the head, lie in the ball.
-  const thetaRadius = add(radius, mul(LEAST_RADIUS, abs(theta)));
-  const thetaShare = div(
-    add(abs(sub(p.mid, ph)), mul(p.share, p.radius)),
-    mul(lower(pThermal), thetaRadius),
-  );
-  const tilt = abs(sub(eFirst.mid, mul(v, ph)));
-  const barotropicHeat = add(
-    mul(mul(v, part('pressure')?.radius ?? 0), mul(2, reach)),
-    mul(opaque, square),
-  );
-  const heat = add(
-    add(mul(0.5, mul(soundSquared, square)), barotropicHeat),
-    mul(reach, add(tilt, eFirst.radius)),
-  );
-  const room = mul(sub(mul(1 / SPARE - THETA_SHARE, thetaRadius), alongLine), lower(eThermal));
-
-  // a², with the errors of theta and of the tangent.
-  const slope = balls.mul(v0, plus(pFirst, part('pStrain')));
-  const errorOf = (ball: Ball<T>) => mul(add(thetaShare, mul(2, ball.share)), ball.radius);
-  const error = add(errorOf(slope), mul(upper(gamma), add(tilt, errorOf(eFirst))));
-  const base = add(add(max(slope.mid, sub(soundSquared, tangent.opaque)), error), opaque);
-
-  const stated = part('pStrain');
-  let heating = balls.sub(balls.around(base, 0), at(hydro.line.eSecond));
-  if (stated) heating = balls.sub(heating, balls.mul(v0, stated));
-  if (law.opaque)
-    heating = balls.sub(heating, balls.around(mul(0.5, opaque), mul(0.5 * SPARE, opaque)));
-  const curvature = balls.add(
-    balls.mul(v0, plus(at(hydro.line.pSecond), part('pSecond'))),
-    balls.mul(gamma, heating),
-  );
   // The first operand passes on a NaN.
-  const steepest = max(
-    max(
-      mul(compression, add(curvature.radius, curvature.mid)),
-      mul(expansion, sub(curvature.radius, curvature.mid)),
-    ),
-    0,
-  );
-  // 1/(1 - q) <= 1 + 2 q, for q = γ reach/2 <= 1/2.
-  const feedback = mul(reach, upper(gamma));
+  const steepest = max(max(mul(box.compression, compressive), mul(box.expansion, expansive)), 0);
+  // c² - a² comes back in C, times q = γ η/2; and 1/(1 - q) <= 1 + 2 q for q <= 1/2.
+  const feedback = mul(reach, largestGamma);
   let excess = mul(mul(0.5, steepest), add(1, feedback));
   let doubt = min(excess, mul(mul(0.5, reach), curvature.radius));
-  let bound = add(base, excess);
-  let isStable = ifLess(add(error, error), soundSquared, 1, 0);
-  let share = Math.max(curvature.share, slope.share, p.share, eFirst.share);
+  let [bound, leastSound] = [add(base, excess), sub(soundSquared, error)];
+  let share = Math.max(box.share, curvature.share, slope.share);
 
   if (law.hasKinks) {
     // At a kink there is no curvature, but by Lax's condition c is at most the sound speed behind.
-    const stiffness = part('branchStrain');
-    const behind = plus(at(hydro.soundSpeedSquared), stiffness && balls.mul(v0, stiffness));
-    const ifSmooth = (then: T, otherwise: T) => ifLess(curvature.radius, Infinity, then, otherwise);
-    bound = ifSmooth(bound, add(add(behind.mid, behind.radius), opaque));
-    [excess, doubt] = [ifSmooth(excess, constant(0)), ifSmooth(doubt, behind.radius)];
-    isStable = ifSmooth(isStable, ifLess(0, add(lower(behind), tangent.opaque), 1, 0));
+    const stiffness = near.barotropic((part) => part.branchStrain);
+    let behind = near.at(law.hydro.soundSpeedSquared);
+    if (stiffness) behind = near.balls.add(behind, near.balls.mul(near.v0, stiffness));
+    const ifSmooth = (then: T, otherwise: Operand<T>) =>
+      ifLess(curvature.radius, Infinity, then, otherwise);
+    bound = ifSmooth(bound, max(add(add(behind.mid, behind.radius), opaque), soundSquared));
+    leastSound = ifSmooth(leastSound, add(sub(behind.mid, behind.radius), tangent.opaque));
+    [excess, doubt] = [ifSmooth(excess, 0), ifSmooth(doubt, behind.radius)];
     share = Math.max(share, behind.share);
   }
   if (share > LARGEST_SHARE) return constant(Number.NaN);
 
-  const conditions: [less: Operand<T>, more: Operand<T>][] = [
-    [reach, LARGEST_STRAIN],
+  const conditions: Condition<T>[] = [
+    ...box.conditions,
     [feedback, 1],
-    [0, lower(pThermal)],
-    [0, lower(eThermal)],
-    [thetaShare, THETA_SHARE],
-    [heat, room],
-    [0, isStable],
+    [0, leastSound],
+    // These two only send a loose bound on to the next stage.
     [excess, soundSquared],
-    [add(doubt, sub(opaque, tangent.opaque)), add(mul(DOUBT, soundSquared), mul(0.25, excess))],
+    [add(doubt, sub(opaque, tangent.opaque)), add(mul(allowed, soundSquared), mul(0.25, excess))],
   ];
-  const inside = ifBetween(
-    math,
-    theta,
-    ...hydro.thermals,
-    ifBetween(math, v, domain.vMin, domain.vMax, max(bound, soundSquared)),
+  const kept = conditions.reduce(
+    (value, [less, more]) => ifLess(less, more, value, Number.NaN),
+    bound,
   );
-  return conditions.reduce((kept, [less, more]) => ifLess(less, more, kept, Number.NaN), inside);
+  return insideDomain(math, law, state.v, tangent.theta, kept);
 }

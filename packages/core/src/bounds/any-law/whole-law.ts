@@ -162,11 +162,20 @@ export function encloseSound<T>(
   return barotropic ? I.add(hydro, I.mul(volumes.v0, barotropic.branchStrain)) : hydro;
 }
 
-/** NaN unless low < x < high, and otherwise `value`. */
-export const ifBetween = <T>(
+/** NaN unless the state is inside the stated domain. An infinite v or theta is NaN by then anyway. */
+export function insideDomain<T>(
   { ifLess }: Calculator<T>,
-  x: T,
-  low: number,
-  high: number,
-  value: T | number,
-) => ifLess(low, x, ifLess(x, high, value, Number.NaN), Number.NaN);
+  { domain, hydro }: WholeLaw,
+  v: T,
+  theta: T,
+  value: T,
+): T {
+  const ranges = [
+    [v, domain.vMin, domain.vMax],
+    [theta, ...hydro.thermals],
+  ] as const;
+  return ranges.reduce((kept, [x, low, high]) => {
+    const above = low > -Infinity ? ifLess(low, x, kept, Number.NaN) : kept;
+    return high < Infinity ? ifLess(x, high, above, Number.NaN) : above;
+  }, value);
+}

@@ -1,0 +1,2 @@
+/** No method has more stages. */
+export const MOST_STAGES = 4;

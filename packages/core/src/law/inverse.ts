@@ -73,9 +73,14 @@ function searchOf(law: StatedHydro, quantity: Quantity): Search {
 }
 
 /** Newton's step. For T it follows a + b T^n, with n from the curvature, and so spans many decades. */
-function stepOf<T>(math: Arithmetic<T>, search: Search, rho: T, v: T, theta: T, target: T) {
+function stepOf<T>(
+  math: Arithmetic<T>,
+  search: Search,
+  at: (expr: Expr) => T,
+  theta: T,
+  target: T,
+) {
   const { add, sub, mul, div, min, max, exp, log, ifLess } = math;
-  const at = valuesAt(math, rho, v, theta);
   const [residual, slope] = [sub(target, at(search.value)), at(search.slope)];
   const inverse = div(1, slope);
   const newton = mul(residual, inverse);
@@ -114,7 +119,13 @@ function bracketedSearch(search: Search) {
     const { add, sub, mul, div, min, abs, exp, ifLess } = math;
     const { rho, target, theta, sound, probe } = state;
     const v = div(1, rho);
-    const { residual, slope, next } = stepOf(math, search, rho, v, theta, target);
+    const { residual, slope, next } = stepOf(
+      math,
+      search,
+      valuesAt(math, rho, v, theta),
+      theta,
+      target,
+    );
     const balls = ballAlgebra(math);
     const thin = (x: typeof v) => balls.around(x, 0);
     const ball = evaluator(
@@ -181,18 +192,21 @@ const searches = onceFor((law: StatedHydro) => {
   return { pressure: withLoop('pressure'), energy: withLoop('energy') };
 });
 
-/** In straight-line code: exact for a law that is linear in theta, and otherwise usually converged. */
+/**
+ * In straight-line code: exact for a law that is linear in theta, and otherwise usually converged.
+ * @param valuesFor evaluates the law at the state's density, in the way that the caller shares.
+ */
 export function guessThermal<T>(
   math: Arithmetic<T>,
   law: StatedHydro,
-  rho: T,
+  valuesFor: (theta: T) => (expr: Expr) => T,
   ph: T,
   steps: number,
 ): T {
   const { search } = searches(law).pressure;
   let theta = math.constant(search.start);
   for (let step = 0; step < (search.isLinear ? 1 : steps); step++) {
-    theta = stepOf(math, search, rho, math.div(1, rho), theta, ph).next;
+    theta = stepOf(math, search, valuesFor(theta), theta, ph).next;
   }
   return theta;
 }
@@ -206,7 +220,9 @@ export function searchThermal<T>(
   target: T,
 ): T {
   const { search, loop } = searches(law)[quantity];
-  if (!loop) return stepOf(math, search, rho, math.div(1, rho), math.constant(0), target).next;
+  const zero = math.constant(0);
+  if (!loop)
+    return stepOf(math, search, valuesAt(math, rho, math.div(1, rho), zero), zero, target).next;
   const [low, high] = law.thermals;
   const probe = law.thermal === 'T' ? 0.5 : 2 ** -30;
   const first = { rho, target, theta: search.start, low, high, probe };

@@ -127,6 +127,27 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     return withLeast(mid, mul(mul(0.5, mid), nearZero(a).reach), [a], mid);
   }
 
+  const powersOf = new Map<B, [exponent: number, power: B][]>();
+
+  /** base^exponent, less a whole power. Laws often have x^n beside x^-n, x^2n or x^(n - 1). */
+  function realPower(base: B, exponent: Constant): [power: B, shift: number] {
+    const { value, low, high } = exponent;
+    const earlier = low === high ? (powersOf.get(base) ?? []) : [];
+    for (const [other, power] of earlier) {
+      const shift = value - other;
+      const isShifted =
+        Number.isInteger(shift) && other + shift === value && value - shift === other;
+      if (isShifted && Math.abs(shift) <= 2) return [power, shift];
+      if (value === -other) return [reciprocal(power), 0];
+      if (Math.abs(value) === 2 * Math.abs(other)) return [integerPower(power, value / other), 0];
+      if (Math.abs(other) === 2 * Math.abs(value))
+        return [integerPower(root(power), Math.sign(value / other)), 0];
+    }
+    const power = exponential(product(constant(exponent), logarithm(base)));
+    if (low === high) powersOf.set(base, [...earlier, [value, power]]);
+    return [power, 0];
+  }
+
   /** `undecided` is the radius where the comparison may go either way. */
   function choose(a: B, b: B, then: B, otherwise: B, undecided: Operand<T>): B {
     const doubt = add(a.radius, b.radius);
@@ -157,8 +178,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     power(base, exponent, shift) {
       const halves = halvesIn(exponent, shift);
       if (halves !== undefined) return integerPower(root(base), halves);
-      const whole = exponential(product(constant(exponent), logarithm(base)));
-      return shift === 0 ? whole : product(whole, integerPower(base, shift));
+      const [whole, more] = realPower(base, exponent);
+      return shift + more === 0 ? whole : product(whole, integerPower(base, shift + more));
     },
     exp: exponential,
     log: logarithm,

@@ -56,6 +56,9 @@ export class Neighbourhood<T> {
         tau: balls.fixed(thermal.tau),
       }),
     });
+    // Related powers are made from the first of them, so every neighbourhood starts alike.
+    if (thermal) this.at(law.hydro.pressure);
+    this.barotropic(({ pressure }) => pressure);
   }
 
   /** The sum of one expression of each stated barotropic part, if there are any. */

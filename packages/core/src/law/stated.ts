@@ -6,6 +6,7 @@
  * tau, the rate at which theta changes with η along a line.
  */
 import {
+  collect,
   type DerivativeOptions,
   dependsOn,
   differentiator,
@@ -102,10 +103,14 @@ function readHydro(name: string, statement: Statement): StatedHydro {
     Expr,
     Expr,
   ];
-  const entropy = helmholtz && graph.negate(byThermal(graph, BRANCH)(helmholtz));
-  const pressure = formulas.pressure ?? pressureFrom(graph, helmholtz!);
-  const energy = entropy
-    ? graph.add(helmholtz, graph.mul(theta, entropy))
+  const pressure = formulas.pressure ?? collect(graph, pressureFrom(graph, helmholtz!), theta);
+  // e = f - T df/dT.
+  const energy = helmholtz
+    ? collect(
+        graph,
+        graph.sub(helmholtz, graph.mul(theta, byThermal(graph, BRANCH)(helmholtz))),
+        theta,
+      )
     : (formulas.energy ?? theta);
 
   function partialsWith(options?: DerivativeOptions): Partials {
@@ -113,11 +118,12 @@ function readHydro(name: string, statement: Statement): StatedHydro {
       differentiator(graph, strainRates(graph), options),
       byThermal(graph, options),
     ];
-    const [pStrain, pThermal] = [strain(pressure), heat(pressure)];
-    if (!entropy) return { pStrain, pThermal, eStrain: strain(energy), eThermal: heat(energy) };
-    // de = T ds - p dv, in which the logarithms of the entropy no longer cancel.
-    const eStrain = graph.add(graph.mul(theta, strain(entropy)), graph.mul(v0, pressure));
-    return { pStrain, pThermal, eStrain, eThermal: graph.mul(theta, heat(entropy)) };
+    return {
+      pStrain: strain(pressure),
+      pThermal: heat(pressure),
+      eStrain: strain(energy),
+      eThermal: heat(energy),
+    };
   }
   const [partials, branchPartials] = [partialsWith(), partialsWith(BRANCH)];
   for (const [field, expr, slope] of [

@@ -20,6 +20,8 @@ export interface Ball<T> {
   readonly share: number;
   /** |mid|. */
   readonly size: T;
+  /** size + radius, which is all that a product needs. The tracer drops what is not read. */
+  readonly outer: T;
   /** Set for a value that does not vary, and whose radius is the least. */
   readonly isSharp?: boolean;
   /** Set for a constant of at least 1, whose products cannot underflow more than their other factor. */
@@ -34,8 +36,8 @@ export interface BallAlgebra<T> extends Algebra<Ball<T>> {
 }
 
 export const LEAST_RADIUS = 2 ** -32;
-/** Covers an error of one unit in the last place of a midpoint, and the rounding of its radius. */
-const ROUNDING_SHARE = (1.25 * Number.EPSILON) / LEAST_RADIUS;
+/** Covers one unit in the last place of a midpoint, and the roundings of `outer` and the radius. */
+const ROUNDING_SHARE = (2.5 * Number.EPSILON) / LEAST_RADIUS;
 /** A constant's error is at most this share of its radius. */
 const CONSTANT_SHARE = 2 ** -12;
 /** Its smallest share covers an underflow. */
@@ -53,6 +55,7 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     mid,
     radius,
     size,
+    outer: add(size, radius),
     share: Math.max(0, ...args.map(({ share }) => share)) + ROUNDING_SHARE,
   });
   /** For a function that may shrink the relative radius. */
@@ -71,7 +74,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
       mid: math.constant(value),
       radius: math.constant(radius),
       size: math.constant(Math.abs(value)),
-      share: error / radius,
+      outer: math.constant(Math.abs(value) + radius),
+      share: (error + Number.EPSILON * Math.abs(value)) / radius,
       isSharp: radius === least && Math.abs(value) > 2 ** -900,
       isLarge: Math.abs(value) >= 1,
     };
@@ -83,12 +87,12 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     const size = a === b || (isPositive(a) && isPositive(b)) ? mid : abs(mid);
     if (a.isSharp) {
       // The constant's error counts as more rounding.
-      const radius = add(mul(a.size, b.radius), a.isLarge ? 0 : TINY);
-      const scaled = make(mid, radius, [b], size);
-      return { ...scaled, share: scaled.share + 1.25 * a.share };
+      const scale = (x: T) => add(mul(a.size, x), a.isLarge ? 0 : TINY);
+      const scaled = make(mid, scale(b.radius), [b], size);
+      return { ...scaled, outer: scale(b.outer), share: scaled.share + 1.25 * a.share };
     }
-    const radius = add(mul(a.size, b.radius), mul(a.radius, add(b.size, b.radius)));
-    return make(mid, add(radius, TINY), [a, b], size);
+    const outer = add(mul(a.outer, b.outer), TINY);
+    return { ...make(mid, sub(outer, size), [a, b], size), outer };
   }
 
   /** q = radius/|mid|, and 1 + 2 q >= 1/(1 - q); Infinity if the ball comes too close to 0. */

@@ -22,6 +22,13 @@ export function differentiator(
   const known = new Map<Expr, Expr>();
   const isStill = (expr: Expr) => isExactly(known.get(expr)!, 0);
 
+  /** (x y) y = x y², so that the two halves of d(x y²) meet. */
+  function times(product: Expr, y: Expr): Expr {
+    if (product.op !== 'mul' || y.op === 'constant' || !product.args.includes(y))
+      return graph.mul(product, y);
+    return graph.mul(product.args.find((x) => x !== y)!, graph.integerPower(y, 2));
+  }
+
   /** d(base^n) = n base^(n - 1) d base, which has the base once and so encloses well. */
   const ofIntegerPower = (base: Expr, n: number) =>
     graph.mul(graph.mul(n, known.get(base)!), graph.integerPower(base, n - 1));
@@ -46,7 +53,7 @@ export function differentiator(
       case 'sub':
         return graph.sub(da, db);
       case 'mul':
-        return graph.add(graph.mul(da, b), graph.mul(a, db));
+        return graph.add(times(da, b), times(db, a));
       case 'div':
         return graph.add(graph.div(da, b), graph.mul(a, ofReciprocal(b)));
       case 'integerPower':

@@ -97,9 +97,13 @@ export class Graph {
     const { value, low, high } = exponent;
     if (!Number.isFinite(value)) return exponent;
     const isWhole = low === high && Number.isInteger(value);
-    return isWhole && Math.abs(value) <= LARGEST_WHOLE_EXPONENT
-      ? this.integerPower(base, value)
-      : this.realPower(base, { value, low, high }, 0);
+    if (isWhole && Math.abs(value) <= LARGEST_WHOLE_EXPONENT) return this.integerPower(base, value);
+    const raised = (x: Expr) => this.realPower(x, { value, low, high }, 0);
+    // As a power of max(0, x), the derivatives on the flat side would be 0·Infinity.
+    const zero = this.constant(0);
+    const x =
+      base.op === 'max' && base.args.includes(zero) && base.args.find((arg) => arg !== zero);
+    return x && low > 0 ? this.ifLess(zero, x, raised(x), zero) : raised(base);
   }
 
   exp(a: Expr): Expr {

@@ -100,7 +100,7 @@ export function boxOf<T>(
   // of the barotropic parts, and by what the tangent's own energy departs from e0 + v0 ph η.
   const tilt = abs(sub(eFirst.mid, mul(v, ph)));
   const eSecond = near.at(line.eSecond);
-  const bent = add(errorOf(eFirst), mul(mul(0.5, reach), add(eSecond.size, eSecond.radius)));
+  const bent = add(errorOf(eFirst), mul(mul(0.5, reach), eSecond.outer));
   const departure = add(tilt, law.hydro.thermal === 'T' ? min(eFirst.radius, bent) : eFirst.radius);
   const pbRadius = near.barotropic((part) => part.pressure)?.radius ?? 0;
   const heat = add(

@@ -47,10 +47,10 @@ function curvatureOf<T>(
   /** By Taylor's theorem, f'' at its mean point is f''(0) + (η/3) f'''. */
   function narrowed(second: Ball<T>, third: () => Ball<T>): Ball<T> {
     if (order === 2) return second;
-    const { size, radius, share } = third();
+    const { outer, share } = third();
     const ball = balls.around(
       second.mid,
-      mul(SPARE, add(box.errorOf(second), mul(mul(reach, 1 / 3), add(size, radius)))),
+      mul(SPARE, add(box.errorOf(second), mul(mul(reach, 1 / 3), outer))),
     );
     return { ...ball, share: Math.max(share, second.share) };
   }
@@ -91,7 +91,7 @@ function expand<T>(
     near.v0,
     balls.div(near.at(partials.pThermal), near.at(partials.eThermal)),
   );
-  const largestGamma = add(gamma.size, gamma.radius);
+  const largestGamma = gamma.outer;
   // a², with the errors of theta and of the tangent's direction.
   const slope = near.total(line.pFirst, (part) => part.pStrain);
   const error = add(

@@ -1,0 +1,39 @@
+import { composite } from '@ws/core';
+import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
+import { anyLaws } from '@ws/reference';
+import { shipped } from '@ws/shipped';
+
+/** A closure as a case file writes it. */
+export function closureOf({ hydro, barotropic = [] }) {
+  const create = (role, { model, ...parameters }) => shipped.create(role, model, parameters);
+  return composite(
+    create('hydro', hydro),
+    [barotropic].flat().map((part) => create('barotropic', part)),
+  );
+}
+
+export const stated = (hydro, ...parts) =>
+  composite(
+    formulaHydro(hydro),
+    parts.map((part) => (part.role ? part : formulaBarotropic(part))),
+  );
+
+export const anyLaw = Object.fromEntries(
+  Object.entries(anyLaws).map(([name, hydro]) => [name, closureOf({ hydro })]),
+);
+
+/** An ideal gas whose pressure steps up by 5% within a thousandth of its volume. */
+export const BAND = {
+  pressure: '0.4*rho*e*(1 + h*s^2*(3 - 2*s))',
+  where: { s: 'min(1, max(0, (va + w - v)/w))' },
+  constants: { w: 0.001, h: 0.05, va: 0.7 },
+};
+
+/** By how much each bound exceeds the exact speed through the fluid. */
+export const overshoots = (bounds, left, right, exact) => [
+  (bounds.lambda1 - left.u) / (exact.lambda1 - left.u) - 1,
+  (bounds.lambda3 - right.u) / (exact.lambda3 - right.u) - 1,
+];
+
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];

@@ -244,6 +244,6 @@ describe('collecting terms', () => {
       expr,
       graph.mul(x, differentiator(graph, { x: graph.constant(1) })(expr)),
     );
-    expect(collect(graph, energy, x)).toBe(graph.mul(1.5, x));
+    expect(collect(graph, energy, x)).toMatchObject({ op: 'mul', args: [{ value: 1.5 }, x] });
   });
 });

@@ -8,7 +8,7 @@
  * So s = 0 gives the rounding error. No operation pays for it: every radius is at least
  * LEAST_RADIUS times its midpoint, so a rounding adds a fixed amount to `share`, which is known
  * before any number is. A radius that is infinite or NaN claims nothing. Behind an `ifLess` that
- * switches within the box, the claim holds only for s + share = 1. Proof: docs/formulas.md.
+ * switches within the box, the claim holds only for s + share = 1. Proof: docs/any-law.md.
  */
 import type { Arithmetic, Operand } from '../code/arithmetic.js';
 import type { Algebra, Constant } from './expr.js';

@@ -144,9 +144,13 @@ export class Cell<T> {
     };
   }
 
-  /** K on the segment, at an end. */
-  heatAt({ centre, slope }: Segment<T>, { offset }: End<T>): Interval<T> {
-    return this.I.add(centre.heat, this.I.mul(slope.heat, offset));
+  /** Π and K on the segment, at an end. Their upper ends are convex in η, and their lower concave. */
+  at({ centre, slope }: Segment<T>, { offset }: End<T>): Jump<T> {
+    const { mul } = this.I;
+    return this.sum(centre, {
+      pressure: mul(slope.pressure, offset),
+      heat: mul(slope.heat, offset),
+    });
   }
 
   /**

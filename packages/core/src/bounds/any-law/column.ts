@@ -5,10 +5,10 @@
  * covered slab by slab. The first lies around the lower curve, and each `isUpper` one starts at the
  * `floor` where the one before ended.
  */
-import type { Calculator, Interval, Term } from '@ws/formula';
+import type { Calculator, Interval, Operand, Term } from '@ws/formula';
 import { valuesAt } from '../../law/inverse.js';
 import { ROUNDING } from '../rounding.js';
-import type { Cell, Segment } from './cell.js';
+import type { Cell, Jump, Segment } from './cell.js';
 import type { MarchState } from './march.js';
 import type { WholeLaw } from './whole-law.js';
 
@@ -79,90 +79,118 @@ interface Pass {
   readonly far: Term;
 }
 
-export function columnOf(
+const flagOf = (math: Calculator<Term>) => (less: Operand<Term>, more: Operand<Term>) =>
+  math.ifLess(less, more, 1, 0);
+
+/** Chooses the slab, and verifies where its edges lie. */
+function slabOf(
   math: Calculator<Term>,
-  law: WholeLaw,
+  { hydro }: WholeLaw,
   { cell, segment, thetas, state, far }: Pass,
-): Column {
+) {
   const { add, sub, mul, div, min, max, abs, ifLess } = math;
   const { I, ends } = cell;
-  const { hydro } = law;
-  const { trial, isUpper, near } = state;
-  const ifUpper = (then: Term | number, otherwise: Term | number) =>
-    ifLess(0, isUpper, then, otherwise);
-  const flag = (less: Term | number, more: Term | number) => ifLess(less, more, 1, 0);
+  const { trial, isUpper } = state;
+  const flag = flagOf(math);
   const ceiling = mul(
     0.5 + ROUNDING,
     max(mul(state.jump, state.jump), mul(state.pressureJump, far)),
   );
 
-  // How far the segment may lie above the lower curve, and how low it may lie.
-  const heats = ends.map((end) => cell.heatAt(segment, end));
-  const [surplusNear, surplusFar] = ends.map(
+  // How far K on the segment may be above the lower curve, and how low it may be. Across a jump the
+  // slopes say nothing, and the values do.
+  const heats = ends.map((end) => cell.at(segment, end).heat);
+  const surpluses = ends.map(
     ({ tangent }, i) => I.sub(heats[i]!, I.mul(I.point(mul(0.5, trial), 1), tangent)).high,
   );
-  const surplus = max(max(surplusNear!, surplusFar!), 0);
-  const lowest = min(heats[0]!.low, heats[1]!.low);
+  const byValue = cell.slab(thetas).heat;
+  const surplus = max(min(max(surpluses[0]!, surpluses[1]!), byValue.high), 0);
+  const lowest = max(min(heats[0]!.low, heats[1]!.low), byValue.low);
 
-  // If the segment crosses a jump, values at its centre size the slab, and values alone verify it.
   const { rho, v } = cell.atCentre;
   const capacity = valuesAt(math, rho.high, v.high, thetas.high)(hydro.branchPartials.eThermal);
-  const wanted = min(ceiling, mul(trial, mul(far, far)));
-  const flat = cell.slab(thetas).heat;
-  const [above, below] = [min(surplus, max(flat.high, 0)), max(lowest, flat.low)];
   const pad = add(mul(2 ** -40, abs(thetas.high)), 2 ** -1000);
+  /** A generous range of theta for this much K. */
   const span = (heat: Term) => add(pad, div(mul(2, max(heat, 0)), capacity));
+  const toCeiling = span(sub(ceiling, lowest));
+  const rise = min(
+    toCeiling,
+    ifLess(
+      0,
+      isUpper,
+      max(state.height, state.leastHeight),
+      span(sub(mul(trial, mul(far, far)), lowest)),
+    ),
+  );
   const [least, most] = hydro.thermals;
   const isT = hydro.thermal === 'T';
-  const bottom = ifUpper(thetas.low, max(least, sub(thetas.low, span(above))));
-  const rise = ifUpper(state.height, span(sub(wanted, below)));
+  const bottom = ifLess(0, isUpper, thetas.low, max(least, sub(thetas.low, span(surplus))));
   const top = min(most, add(thetas.high, isT ? min(rise, mul(STRIDE - 1, thetas.high)) : rise));
   const slab = cell.slab(I.between(bottom, top, isT ? 1 : 0));
 
-  const gain = (from: Term, to: Term) =>
-    I.mul(I.sub(I.point(to), I.point(from)), I.point(slab.eThermal.low)).low;
   const grows = flag(0, slab.eThermal.low);
-  const isCovered = max(
-    isUpper,
-    max(sub(1, flag(least, bottom)), mul(grows, sub(1, flag(gain(bottom, thetas.low), above)))),
-  );
-  const topHeat = I.add(
-    I.point(below),
-    I.point(ifLess(0, grows, gain(thetas.high, top), -Infinity)),
-  ).low;
+  /** At most the change of K from one theta to a higher one. */
+  const gain = (from: Term, to: Term) =>
+    ifLess(
+      0,
+      grows,
+      I.mul(I.sub(I.point(to), I.point(from)), I.point(slab.eThermal.low)).low,
+      -Infinity,
+    );
+  const isBelowCurve = max(sub(1, flag(least, bottom)), flag(surplus, gain(bottom, thetas.low)));
   // The segment itself is above the ceiling, or the law has ended: e no longer grows with theta.
-  const isBeyond = mul(isUpper, max(flag(ceiling, below), flag(slab.eBranch.high, 0)));
-  const isComplete = max(max(isBeyond, flag(ceiling, topHeat)), sub(1, flag(top, most)));
+  const isBeyond = mul(isUpper, max(flag(ceiling, lowest), flag(slab.eBranch.high, 0)));
+  const isAboveCeiling = flag(ceiling, I.add(I.point(lowest), I.point(gain(thetas.high, top))).low);
+  const isComplete = max(max(isBeyond, isAboveCeiling), sub(1, flag(top, most)));
+  return { slab, top, grows, isBeyond, isComplete, isCovered: max(isUpper, isBelowCurve) };
+}
+
+export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Column {
+  const { sub, mul, div, min, max, ifLess } = math;
+  const { cell, segment, thetas, state, far } = pass;
+  const { isUpper, near } = state;
+  const flag = flagOf(math);
+  const { slab, top, grows, isBeyond, isComplete, isCovered } = slabOf(math, law, pass);
+
+  // A shock has K = η Π/2, so it is not where K is larger. Above a segment that stays so if γ η < 2.
+  const halfFar = mul(0.5 + ROUNDING, far);
+  const isTooHot = ({ pressure, heat }: Jump<Term>) =>
+    flag(mul(halfFar, max(pressure.high, 0)), heat.low);
+  const staysTooHot = [
+    isUpper,
+    grows,
+    flag(mul(halfFar, slab.gamma.high), 1),
+    ...cell.ends.map((end) => isTooHot(cell.at(segment, end))),
+  ];
+  const hasNoShock = max(
+    max(isBeyond, isTooHot(slab)),
+    staysTooHot.reduce((a, b) => mul(a, b)),
+  );
 
   // Above its segment, K only grows, so the largest γ decides.
   const [viaLow, viaHigh] = [slab.gamma.low, slab.gamma.high].map((gamma) =>
     cell.speedSquared(segment, gamma),
   );
-  const bySlopes = ifLess(0, grows, max(viaHigh!, ifUpper(0, viaLow!)), Infinity);
+  const bySlopes = ifLess(0, grows, max(viaHigh!, ifLess(0, isUpper, 0, viaLow!)), Infinity);
   const byValues = ifLess(0, near, div(max(slab.pressure.high, 0), near), Infinity);
-  // A shock has K = η Π/2.
-  const hasNoShock = max(
-    isBeyond,
-    flag(mul(mul(0.5 + ROUNDING, far), max(slab.pressure.high, 0)), slab.heat.low),
-  );
   const best = min(min(bySlopes, byValues), max(slab.soundSquared ?? Infinity, 0));
   const bound = ifLess(0, isCovered, ifLess(0, hasNoShock, 0, best), Infinity);
 
   function advance(isTight: Term, isDone: Term, cellBound: Term) {
     const height = sub(top, thetas.high);
     const climbs = mul(isTight, sub(1, isDone));
-    const retries = mul(mul(sub(1, isTight), isUpper), flag(state.leastHeight, height));
-    const ifClimbs = (then: Term | number, otherwise: Term | number) =>
-      ifLess(0, climbs, then, otherwise);
+    const retries = mul(mul(sub(1, isTight), isUpper), flag(mul(1.01, state.leastHeight), height));
     const keepsWidth = max(climbs, retries);
+    const nextHeight = ifLess(0, isTight, max(state.height, mul(3, height)), mul(0.3, height));
     return {
       keepsWidth,
       state: {
         isUpper: keepsWidth,
-        floor: ifClimbs(top, state.floor),
-        height: mul(height, ifClimbs(3, 0.3)),
-        leastHeight: ifUpper(state.leastHeight, mul(0.25, height)),
-        columnBound: ifClimbs(cellBound, ifLess(0, retries, state.columnBound, 0)),
+        floor: ifLess(0, climbs, top, state.floor),
+        // The next column starts from what has worked in this one.
+        height: ifLess(0, isUpper, nextHeight, state.height),
+        leastHeight: ifLess(0, isUpper, state.leastHeight, mul(0.5, height)),
+        columnBound: ifLess(0, climbs, cellBound, ifLess(0, retries, state.columnBound, 0)),
       },
     };
   }

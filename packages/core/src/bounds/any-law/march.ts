@@ -247,7 +247,7 @@ export function marchedHead<T>(
       ...{ frontLow: theta.low, frontHigh: theta.high, theta: theta.high },
       ...{ energyLow: energy.low, energyHigh: energy.high, pbLow: pb.low, pbHigh: pb.high },
       ...{ near: 0, width: min(mul(0.5, edge), 0.5), heatLow: 0, heatHigh: 0 },
-      ...{ isUpper: 0, floor: 0, height: 0, leastHeight: 0, columnBound: 0 },
+      ...{ isUpper: 0, floor: 0, height: Infinity, leastHeight: 0, columnBound: 0 },
       goesOn: ifLess(0, reach, 1, 0),
     });
     return ifLess(last.near, edge, max(last.bound, limitAt(math, limits, last.near)), last.bound);

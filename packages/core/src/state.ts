@@ -1,7 +1,7 @@
 import { frontFault } from './bounds/any-law/front.js';
 import { wholeLaw } from './bounds/any-law/whole-law.js';
 import { goesBeyondPaper, startsWithPaper } from './bounds/paper-class.js';
-import type { Closure, ResolvedState, State } from './contracts.js';
+import type { Barotropic, Closure, ResolvedState, State } from './contracts.js';
 import { brokenDomainRule } from './domain.js';
 import { isDeclined, isWaveboundError, showValue, WaveboundError } from './errors.js';
 import { hydroFault } from './law/faults.js';
@@ -111,6 +111,16 @@ function resolveCarefully(
     if (key === 'ph' && given < -hydro.pInf && !isFormula)
       lines.push(`${label}: ph = ${given}, but ${floorRule}.`);
     throw new WaveboundError('domain', lines.join('\n'));
+  }
+
+  const lacksEnergy = (part: Barotropic) =>
+    part.stated && Number.isNaN(part.energy(v)) && !part.stated().energy;
+  const withoutEnergy = (isStrict || key === 'e') && own.parts.find(lacksEnergy);
+  if (withoutEnergy) {
+    throw new WaveboundError(
+      'domain',
+      `${label}: the barotropic part ${withoutEnergy.name} gives only its pressure. Add its energy: a state given by e, the exact solver and the scheme need it.`,
+    );
   }
 
   const ph = hydroPressure(own, v, key, given);

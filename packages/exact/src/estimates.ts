@@ -31,8 +31,8 @@ function speeds(lambda1: number, lambda3: number): Speeds {
 
 /** Davis (1988): the extreme characteristic speeds of the two states. */
 export const davis: Estimator = (closure, left, right) => {
-  const l = resolveState(closure, left, 'left', { assumptions: true });
-  const r = resolveState(closure, right, 'right', { assumptions: true });
+  const l = resolveState(closure, left, 'left');
+  const r = resolveState(closure, right, 'right');
   const [aL, aR] = [totals(l).soundSpeed, totals(r).soundSpeed];
   return speeds(Math.min(l.u - aL, r.u - aR), Math.max(l.u + aL, r.u + aR));
 };
@@ -114,8 +114,8 @@ export function customaryEstimates(
   left: State | Vacuum,
   right: State | Vacuum,
 ): Estimate[] {
-  if (left?.rho !== 0) resolveState(closure, left as State, 'left', { assumptions: true });
-  if (right?.rho !== 0) resolveState(closure, right as State, 'right', { assumptions: true });
+  if (left?.rho !== 0) resolveState(closure, left as State, 'left');
+  if (right?.rho !== 0) resolveState(closure, right as State, 'right');
   return ESTIMATORS.map(([name, label, estimator]) => {
     if ((left.rho === 0 || right.rho === 0) && estimator !== hydroOnly) {
       return { name, label, unavailable: 'One side is a vacuum.' };

@@ -24,21 +24,26 @@ const MOST_REPORTED = 20;
 /** Why rows have no bound, by their index in the batch. */
 type Faults = Map<number, string>;
 
-/** Turns a column of total `p` or `e` into `ph`. A row that fails keeps its first message. */
+/** Literals, since a computed key is slow in a loop over rows. */
+const STATE_WITH = {
+  p: (rho: number, p: number) => ({ rho, u: 0, p }),
+  e: (rho: number, e: number) => ({ rho, u: 0, e }),
+  T: (rho: number, T: number) => ({ rho, u: 0, T }),
+};
+
+/** Turns a column of total `p`, total `e` or `T` into `ph`. A row that fails keeps its first message. */
 function convertToPh(
   batch: Batch,
   count: number,
   side: 'left' | 'right',
-  kind: 'p' | 'e',
+  kind: keyof typeof STATE_WITH,
   closure: Closure,
   faults: Faults,
 ): void {
   const [rho, values] = side === 'left' ? [batch.rhoL, batch.phL] : [batch.rhoR, batch.phR];
   for (let i = 0; i < count; i++) {
-    const state =
-      kind === 'p' ? { rho: rho[i]!, u: 0, p: values[i]! } : { rho: rho[i]!, u: 0, e: values[i]! };
     try {
-      values[i] = resolveState(closure, state, side).ph;
+      values[i] = resolveState(closure, STATE_WITH[kind](rho[i]!, values[i]!), side).ph;
     } catch (error) {
       if (!isWaveboundError(error)) throw error;
       if (!faults.has(i)) faults.set(i, error.message);

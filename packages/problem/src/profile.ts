@@ -5,6 +5,7 @@ import { LIMITS } from './limits.js';
 import type { ByteChunks } from './text/decode.js';
 import { namesRead, withHeader } from './text/delimited.js';
 import type { HeaderMatcher } from './text/header.js';
+import { hasTemperature, NO_TEMPERATURE } from './thermal.js';
 import { splitLabel } from './units/labels.js';
 import { plainName } from './units/names.js';
 import { checkUnits, type StateOptions } from './units/unconverted.js';
@@ -12,12 +13,16 @@ import { checkUnits, type StateOptions } from './units/unconverted.js';
 /** Valid states at points x that never decrease. */
 export type ProfileTable = Readonly<Record<'x' | 'rho' | 'u' | 'ph', readonly number[]>>;
 
-/** A written profile has all of ph, p and e. The first of them that is there counts. */
-const PROFILE_HEADER: HeaderMatcher = {
+const keyOf = (name: string) => plainName(name).replace(/^t$/, 'T');
+
+/** A written profile has all of ph, p and e. The first of them that is there counts, and T last. */
+const profileHeader = (closure: Closure): HeaderMatcher => ({
   expected: 'the columns x, rho, u and ph, where p or e may take the place of ph',
   match(cells) {
-    const names = cells.map((cell) => plainName(splitLabel(cell).name));
-    const wanted = ['x', 'rho', 'u', THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph'];
+    const names = cells.map((cell) => keyOf(splitLabel(cell).name));
+    const thermal = THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph';
+    const lacksTemperature = thermal === 'T' && !hasTemperature(closure);
+    const wanted = ['x', 'rho', 'u', lacksTemperature ? 'ph' : thermal];
     if (wanted.filter((name) => names.includes(name)).length < 2) return undefined;
     const problems = wanted.flatMap((name) => {
       if (!names.includes(name)) return `the column ${name} is missing`;
@@ -25,11 +30,12 @@ const PROFILE_HEADER: HeaderMatcher = {
         ? `the column ${name} is there twice`
         : [];
     });
+    if (lacksTemperature) problems.push(NO_TEMPERATURE);
     return problems.length > 0
       ? `${problems.join('; ')}.`
       : wanted.map((name) => names.indexOf(name));
   },
-};
+});
 
 /** Reads initial data from delimited text, and checks its units and each row against the closure. */
 export async function readProfile(
@@ -40,10 +46,11 @@ export async function readProfile(
   const { file } = options;
   const { blocks, thermal } = await withHeader(
     chunks,
-    { ...options, header: PROFILE_HEADER },
+    { ...options, header: profileHeader(closure) },
     (table) => {
-      const thermal = plainName(namesRead(table.header)[3]!);
-      checkUnits(table, [undefined, 'rho', 'u', thermal === 'e' ? 'e' : 'p'], [closure], options);
+      const thermal = keyOf(namesRead(table.header)[3]!);
+      const dimension = thermal === 'e' || thermal === 'T' ? thermal : 'p';
+      checkUnits(table, [undefined, 'rho', 'u', dimension], [closure], options);
       return { blocks: table.blocks, thermal };
     },
   );

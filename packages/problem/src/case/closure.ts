@@ -12,9 +12,11 @@ import {
 } from '@ws/core';
 import { rememberReading } from '../tables/reading.js';
 import type { Entry } from './document.js';
-import { asNumber, type Findings } from './findings.js';
+import type { Findings } from './findings.js';
 import { CLOSURE_KEYS } from './keys.js';
+import type { Made } from './made.js';
 import { type Preset, withPreset } from './material.js';
+import { comparable, readParameter, reportMisreadings } from './parameters.js';
 import { TABLE_KEYS, type Tables, type TableUse, tableParameter } from './tables.js';
 
 /** What the parts of one case are read with. */
@@ -23,22 +25,21 @@ export interface Scope {
   readonly materials?: readonly Preset[];
   readonly findings: Findings;
   readonly tables: Tables;
+  readonly made: Made;
   /** Takes a message that is no error. */
   readonly note?: (message: string) => void;
 }
 
-/** Makes a model from a table once, however many cases use it, and reports its repairs. */
+/** Makes a model from a table, and reports its repairs. */
 function fromTable<C extends Constituent>(
-  { read, made }: TableUse,
-  { file, identity, note }: { file: unknown; identity: string; note: Scope['note'] },
+  read: TableUse,
+  { file, note }: { file: unknown; note: Scope['note'] },
   create: (table: TableData) => C,
 ): C {
   if (read instanceof Error) throw read;
-  if (made.has(identity)) return made.get(identity) as C;
   try {
     const constituent = create(read.table);
     rememberReading(constituent, read.reading);
-    made.set(identity, constituent);
     for (const repair of constituent.survey?.repairs ?? []) note?.(`${file}: ${repair}`);
     return constituent;
   } catch (error) {
@@ -68,25 +69,25 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
   if (!definition) return undefined;
 
   const tableKey = tableParameter(definition)?.key;
-  const written = Object.entries(definition.parameters).filter(([key]) => key !== tableKey);
+  const written = Object.entries(definition.parameters).flatMap(([key, parameter]) =>
+    parameter.type === 'table' ? [] : [[key, parameter] as const],
+  );
+  if (reportMisreadings(fields, written, path, findings)) return undefined;
   const keys = [...(tableKey ? Object.keys(TABLE_KEYS) : []), ...written.map(([key]) => key)];
   findings.fields(entry, path, ['model', ...keys]);
   const parameters = Object.fromEntries(
-    written.map(([key, { type = 'number' }]) => {
-      const value = fields.get(key)?.value;
-      return [key, type === 'number' ? asNumber(value) : value];
-    }),
+    written.map(([key, parameter]) => [key, readParameter(parameter, fields.get(key)?.value)]),
   );
   const use = scope.tables.get(entry);
-  return findings.attempt(entry, `${path}: `, () => {
+  function make() {
     if (!use || !tableKey) return registry.create(role, name, parameters);
-    const identity = JSON.stringify([role, name, parameters]);
-    return fromTable(
-      use,
-      { file: fields.get('file')?.value, identity, note: scope.note },
-      (table) => registry.create(role, name, { ...parameters, [tableKey]: table }),
+    return fromTable(use, { file: fields?.get('file')?.value, note: scope.note }, (table) =>
+      registry.create(role, name, { ...parameters, [tableKey]: table }),
     );
-  });
+  }
+  return findings.attempt(entry, `${path}: `, () =>
+    scope.made.once([definition, use, Object.values(parameters).map(comparable)], make),
+  );
 }
 
 /** @returns undefined if there are findings that leave no closure to make. */
@@ -111,5 +112,8 @@ export function readClosure(entry: Entry, path: string, scope: Scope): Closure |
   else if (given && given.value !== null) parts = [readPart(given, '')];
 
   if (!hydro || !parts.every((part) => part !== undefined)) return undefined;
-  return findings.attempt(entry, `${path}: `, () => composite(hydro, parts));
+  // Cases share a closure, with what was compiled for it. The two sides of one case keep their own.
+  return findings.attempt(entry, `${path}: `, () =>
+    scope.made.once([path, hydro, parts], () => composite(hydro, parts)),
+  );
 }

@@ -25,6 +25,17 @@ export interface Entry {
 const TOO_DEEP = `the nesting is deeper than the limit of ${LIMITS.nesting} levels.`;
 const MOST_SYNTAX_ERRORS = 5;
 
+export const QUOTE_FORMULA = 'Inside { } or [ ], a formula with a comma needs quotes.';
+
+/** Beyond any formula. A longer text may stand behind many aliases, and is not searched. */
+export const LONGEST_EXAMINED = 4096;
+
+/** Whether a value leaves a parenthesis open, as `min(a` of `{ x: min(a, b) }` does. */
+export const isCutAtComma = (value: unknown) =>
+  typeof value === 'string' &&
+  value.length <= LONGEST_EXAMINED &&
+  value.split('(').length > value.split(')').length;
+
 async function* withinSizeLimit(chunks: ByteChunks, file: string): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const chunk of chunks) {
@@ -118,23 +129,31 @@ function toEntries(root: ParsedNode | null, file: string, lines: LineCounter): E
       const key = typeof name === 'object' ? showValue(name) : String(name);
       const earlier = own.get(key);
       if (earlier) {
+        const isPiece = !pair.value && [...own.values()].some(({ value }) => isCutAtComma(value));
         throw unreadable(
           file,
           line,
-          `the key ${showValue(key)} is given twice, first in line ${earlier.line}. Keep one.`,
+          `the key ${showValue(key)} is given twice, first in line ${earlier.line}. ${isPiece ? QUOTE_FORMULA : 'Keep one.'}`,
         );
       }
       own.set(key, { value: convert(pair.value, depth).value, line });
     }
     const merge = own.get('<<');
     if (!merge) return own;
-    own.delete('<<');
-    for (const { value } of Array.isArray(merge.value) ? merge.value : [merge]) {
-      if (!(value instanceof Map))
-        throw unreadable(file, merge.line, `<< merges mappings, not ${showValue(value)}.`);
-      for (const [key, entry] of value) if (!own.has(key)) own.set(key, entry);
+    // Merged keys take the place of <<, since a named term may use only the earlier ones.
+    const merged = new Map<string, Entry>();
+    for (const [ownKey, ownEntry] of own) {
+      if (ownKey !== '<<') {
+        merged.set(ownKey, ownEntry);
+        continue;
+      }
+      for (const { value } of Array.isArray(merge.value) ? merge.value : [merge]) {
+        if (!(value instanceof Map))
+          throw unreadable(file, merge.line, `<< merges mappings, not ${showValue(value)}.`);
+        for (const [key, entry] of value) if (!merged.has(key)) merged.set(key, entry);
+      }
     }
-    return own;
+    return merged;
   }
 
   function convert(node: ParsedNode | null, depth: number): Entry {

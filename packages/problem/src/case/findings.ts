@@ -1,6 +1,6 @@
 import { type ErrorKind, isWaveboundError, showValue, suggest, WaveboundError } from '@ws/core';
 import { parseNumber } from '../text/numbers.js';
-import type { Entry } from './document.js';
+import { type Entry, LONGEST_EXAMINED } from './document.js';
 import { IGNORED_KEYS } from './keys.js';
 
 export type Fields = ReadonlyMap<string, Entry>;
@@ -9,13 +9,31 @@ const MOST_REPORTED = 20;
 
 /** A number that YAML took for text, such as 1.0D+03 or "1e-3"; anything else as it is. */
 export function asNumber(value: unknown): unknown {
-  return typeof value === 'string' && !value.includes(',') ? (parseNumber(value) ?? value) : value;
+  if (typeof value !== 'string' || value.length > LONGEST_EXAMINED) return value;
+  return value.includes(',') ? value : (parseNumber(value) ?? value);
 }
 
-function remedyForKey(key: string, { value }: Entry, known: readonly string[]): string {
-  if (value === null && /^\d/.test(key)) return 'Write decimals with a point, not a comma.';
-  if (value === null && key.includes(':')) return 'Put a space after the colon.';
-  return suggest(key, known);
+/** The remedy, if a key is no more than a piece of a value. */
+export function slipInKey(key: string, { value }: Entry): string | undefined {
+  if (value !== null) return undefined;
+  if (/^\d/.test(key)) return 'Write decimals with a point, not a comma.';
+  return key.includes(':') ? 'Put a space after the colon.' : undefined;
+}
+
+/** The keys that lead to what a complaint is about: `b = 1`, `where.x has 9 …` or `domain: "x"`. */
+function keysNamed(text: string, { cause }: Error): string[] {
+  const placed = (cause as { place?: { field?: unknown } } | undefined)?.place?.field;
+  const [, name, holder, quoted] =
+    /([\p{L}\w.]+)(?:\[\d\])? (?:= |has \d)|\b(where|constants|domain): "([^"]*)"/u.exec(text) ??
+    [];
+  if (typeof placed !== 'string' && holder) return [holder, quoted!];
+  return (typeof placed === 'string' ? placed : (name ?? '')).split(/[.[]/);
+}
+
+/** The line of the innermost of these keys that is there. */
+function lineOf(entry: Entry, [key, ...rest]: readonly string[]): number {
+  const field = entry.value instanceof Map ? entry.value.get(key) : undefined;
+  return field ? lineOf(field, rest) : entry.line;
 }
 
 /** Collects what is wrong with a case, so that one error reports it all. */
@@ -46,25 +64,25 @@ export class Findings {
       if (!known || known.includes(key) || IGNORED_KEYS.some((ignored) => ignored === key))
         continue;
       // Only what can be shown is worth the search for a near name.
-      const remedy = this.count < MOST_REPORTED ? remedyForKey(key, field, known) : '';
+      const remedy =
+        this.count < MOST_REPORTED ? (slipInKey(key, field) ?? suggest(key, known)) : '';
       this.add(field.line, `${path}: unknown key ${showValue(key)}. ${remedy}`);
     }
     return fields;
   }
 
-  /** Runs a step of core. Each line of its complaint is placed at the first field that it names. */
+  /** Runs a step of core. Each of its complaints is placed at the first field that it names. */
   attempt<T>(entry: Entry, prefix: string, step: () => T): T | undefined {
     try {
       return step();
     } catch (error) {
       if (!isWaveboundError(error)) throw error;
-      for (const text of error.message.split('\n')) {
-        const key = /(\w+) = /.exec(text)?.[1];
-        const field = entry.value instanceof Map ? entry.value.get(key) : undefined;
+      // An indented line shows a formula or marks a place in it, and stays with its complaint.
+      for (const text of error.message.split(/\n(?! {2})/)) {
         const hint = /= "[-+\d]*,\d/.test(text)
           ? ' Write decimals with a point, and no commas.'
           : '';
-        this.add((field ?? entry).line, prefix + text + hint, error.kind);
+        this.add(lineOf(entry, keysNamed(text, error)), prefix + text + hint, error.kind);
       }
       return undefined;
     }

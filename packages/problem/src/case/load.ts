@@ -12,6 +12,7 @@ import { readClosure, type Scope } from './closure.js';
 import { type Entry, readDocument } from './document.js';
 import { type Fields, Findings } from './findings.js';
 import { CASE_KEYS } from './keys.js';
+import { Made } from './made.js';
 import type { Preset } from './material.js';
 import { readSetup, type Setup } from './setup.js';
 import { readSides, type StatesNeed } from './side.js';
@@ -168,7 +169,7 @@ export async function loadCases(
   const registry = await addPlugins(fields.get('plugins'), file, host);
   const { materials, note } = host;
   const tables = await readTables(root, registry, (path) => host.open(path, file), note);
-  const scope = { file, states, vacuum, registry, tables, materials, note };
+  const scope = { file, states, vacuum, registry, tables, materials, note, made: new Made() };
 
   const list = fields.get('cases');
   if (list) return { isList: true, cases: readList(root, list, scope) };

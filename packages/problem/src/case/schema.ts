@@ -18,11 +18,43 @@ function mapping(properties: Record<string, Schema>, required: string[] = []): S
   };
 }
 
-function parameterSchemas(key: string, parameter: Parameter): [string, Schema][] {
-  return parameter.type === 'table' ? Object.entries(TABLE_KEYS) : [[key, valueSchema(parameter)]];
+const FORMULA = { type: ['string', 'number'], minLength: 1, maxLength: 4000 };
+
+/** No key is ignored here: `name` and `source` are names like any other. */
+function mappingSchema(of: Extract<Parameter, { type: 'mapping' }>['of'], role: Role): Schema {
+  const variables = role === 'hydro' ? ['rho', 'v', 'e', 'T'] : ['rho', 'v'];
+  const type = ['object', 'null'];
+  if (of === 'range') {
+    const range = {
+      description: 'an open interval; an end is a number, a formula in the constants, or null',
+      type: 'array',
+      items: { ...FORMULA, type: [...FORMULA.type, 'null'] },
+      minItems: 2,
+      maxItems: 2,
+    };
+    const properties = Object.fromEntries(variables.map((name) => [name, range]));
+    return { type, properties, additionalProperties: false };
+  }
+  return {
+    type,
+    maxProperties: 100,
+    // Not every validator knows \p{L}, so all that is not ASCII passes for a letter.
+    propertyNames: {
+      pattern: '^([A-Za-z_]|[^ -~])([A-Za-z0-9_]|[^ -~])*$',
+      maxLength: 60,
+      not: { enum: ['if', 'rho', 'v'] },
+    },
+    additionalProperties: of === 'formula' ? FORMULA : { type: 'number' },
+  };
 }
 
-function valueSchema(parameter: Exclude<Parameter, { type: 'table' }>): Schema {
+function parameterSchemas(key: string, parameter: Parameter, role: Role): [string, Schema][] {
+  return parameter.type === 'table'
+    ? Object.entries(TABLE_KEYS)
+    : [[key, valueSchema(parameter, role)]];
+}
+
+function valueSchema(parameter: Exclude<Parameter, { type: 'table' }>, role: Role): Schema {
   const { help, example } = parameter;
   const common = {
     description: help,
@@ -31,17 +63,17 @@ function valueSchema(parameter: Exclude<Parameter, { type: 'table' }>): Schema {
   };
   if (parameter.type === 'boolean') return { type: 'boolean', ...common };
   if (parameter.type === 'choice') return { enum: parameter.choices, ...common };
-  if (parameter.type === 'formula') return { type: ['string', 'number'], ...common };
-  if (parameter.type === 'mapping') return { type: 'object', ...common };
+  if (parameter.type === 'formula') return { ...FORMULA, ...common };
+  if (parameter.type === 'mapping') return { ...mappingSchema(parameter.of, role), ...common };
   const { unit, above, atLeast } = parameter;
   const description = unit === '1' ? help : `${help} [${unit}]`;
   return { type: 'number', ...common, description, exclusiveMinimum: above, minimum: atLeast };
 }
 
-function modelSchema({ name, description, parameters }: ModelDefinition): Schema {
+function modelSchema({ name, role, description, parameters }: ModelDefinition): Schema {
   const entries = Object.entries(parameters);
   const properties = Object.fromEntries(
-    entries.flatMap(([key, value]) => parameterSchemas(key, value)),
+    entries.flatMap(([key, value]) => parameterSchemas(key, value, role)),
   );
   const required = entries.filter(([, value]) => value.default === undefined && !value.optional);
   return {
@@ -140,6 +172,7 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
           ph: number('hydrodynamical pressure'),
           p: number('total pressure'),
           e: number('total specific internal energy'),
+          T: { ...number('temperature, for a law that is stated in it'), exclusiveMinimum: 0 },
           closure: ref('closure'),
         }),
         // A side may give its closure alone, for use with a table of states.

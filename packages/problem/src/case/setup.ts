@@ -42,7 +42,7 @@ function readPieces({ value, line }: Entry, closure: Closure | undefined, findin
     } else if (i < value.length - 1) {
       findings.add(entry.line, `${label}: until is missing. Give the x where it ends.`);
     }
-    const written = readState(fields, entry.line, label, findings);
+    const written = readState(fields, entry.line, label, closure, findings);
     const state =
       written &&
       closure &&

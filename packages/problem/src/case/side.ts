@@ -6,6 +6,7 @@ import {
   showValue,
   WaveboundError,
 } from '@ws/core';
+import { hasTemperature } from '../thermal.js';
 import { readClosure, type Scope } from './closure.js';
 import type { Entry } from './document.js';
 import { asNumber, type Fields, type Findings } from './findings.js';
@@ -34,6 +35,7 @@ export function readState(
   fields: Fields,
   line: number,
   side: string,
+  closure: Closure | undefined,
   findings: Findings,
 ): State | undefined {
   const before = findings.count;
@@ -58,9 +60,10 @@ export function readState(
   }
   const thermal = THERMAL_KEYS.filter((key) => fields.has(key));
   if (thermal.length !== 1) {
+    const keys = hasTemperature(closure) ? 'ph, p, e and T' : 'ph, p and e';
     findings.add(
       line,
-      `${side}: give exactly one of ph, p and e, not ${thermal.join(' and ') || 'none'}.`,
+      `${side}: give exactly one of ${keys}, not ${thermal.join(' and ') || 'none'}.`,
     );
   }
   return findings.count === before ? { rho: values.rho!, u: values.u!, ...values } : undefined;
@@ -96,7 +99,7 @@ function readSide(
 
   if (!entry || !fields || states === 'ignored') return { closure };
   if (states === 'optional' && !STATE_VALUES.some((key) => fields.has(key))) return { closure };
-  const given = readState(fields, entry.line, side, findings);
+  const given = readState(fields, entry.line, side, closure, findings);
   if (!given || !closure) return { closure };
   const resolve = () =>
     given.rho === 0 && scope.vacuum

@@ -41,11 +41,8 @@ export const TABLE_KEYS = {
 /** What each model's mapping was read as. Mappings that are written alike share one. */
 export type Tables = ReadonlyMap<Entry, TableUse>;
 
-export interface TableUse {
-  readonly read: { readonly table: TableData; readonly reading: TableReading } | WaveboundError;
-  /** What was made from it, by the model and its other parameters. */
-  readonly made: Map<string, unknown>;
-}
+export type TableUse =
+  { readonly table: TableData; readonly reading: TableReading } | WaveboundError;
 
 export function tableParameter({ parameters }: ModelDefinition) {
   const found = Object.entries(parameters).flatMap(([key, parameter]) =>
@@ -130,10 +127,7 @@ export async function readTables(
     if (!parameter) continue;
     const options = optionsOf(fields, parameter.shape);
     const key = JSON.stringify(options);
-    const use = byOptions.get(key) ?? {
-      read: await tableOrError({ ...options, note }, open),
-      made: new Map(),
-    };
+    const use = byOptions.get(key) ?? (await tableOrError({ ...options, note }, open));
     byOptions.set(key, use);
     tables.set(entry, use);
   }

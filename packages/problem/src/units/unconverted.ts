@@ -47,11 +47,22 @@ function checkConsistency(stated: readonly Claim[], file: string): void {
   }
 }
 
+/** The law's constants fix the size of a degree, but its zero is the absolute one. */
+function checkTemperatures(stated: readonly Claim[], file: string): void {
+  for (const claim of stated) {
+    if (claim.column.dimension !== 'T' || !parseUnit(claim.unit)?.offset) continue;
+    const remedy = 'Units are not converted: give an absolute temperature, as in K.';
+    throw unreadable(file, claim.line, `${describe(claim)}. ${remedy}`);
+  }
+}
+
 function checkAgainstTables(stated: readonly Claim[], closures: readonly Closure[], file: string) {
   const inSI = closures
     .flatMap(({ hydro, parts }) => [hydro, ...parts].map(tableReading))
     .find((reading) => reading?.columns.some(({ quantity, unit }) => quantity !== 'T' && unit));
-  const other = stated.find((claim) => sizeOf(claim) > 0 && sizeOf(claim) !== 1);
+  const other = stated.find(
+    (claim) => claim.column.dimension !== 'T' && sizeOf(claim) > 0 && sizeOf(claim) !== 1,
+  );
   if (!inSI || !other) return;
   throw unreadable(
     file,
@@ -78,6 +89,7 @@ export function checkUnits(
     file,
   );
   const given = stated.filter((claim) => claim !== undefined);
+  checkTemperatures(given, file);
   checkConsistency(given, file);
   checkAgainstTables(given, closures, file);
 

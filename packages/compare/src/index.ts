@@ -17,6 +17,8 @@ export interface ComparisonRow extends SpeedsOrReason {
   readonly name: string;
   readonly label: string;
   readonly guaranteed: boolean;
+  /** Why a method gave the speeds of another. */
+  readonly note?: string;
   /** (speed - u)/(exact - u) - 1. Absent without the exact speed, or if that is the fluid's. */
   readonly overshootLeft?: number;
   readonly overshootRight?: number;
@@ -75,13 +77,14 @@ export function compareSpeeds(
   const bounds = METHODS.map((method) => ({
     ...{ name: method, label: method, guaranteed: true },
     ...attempt(() => {
-      const { lambda1, lambda3, lambdaMax } = waveSpeedBounds(
+      const { lambda1, lambda3, lambdaMax, ...rest } = waveSpeedBounds(
         closure,
         filled(left),
         filled(right),
         { method },
       );
-      return { lambda1, lambda3, lambdaMax };
+      const note = 'note' in rest ? rest.note : undefined;
+      return { lambda1, lambda3, lambdaMax, ...(note && { note }) };
     }),
   }));
   const rows: ComparisonRow[] = [

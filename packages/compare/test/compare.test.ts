@@ -1,6 +1,7 @@
 import { compareSpeeds, formatOvershoot } from '@ws/compare';
 import { composite, METHODS } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { paperTables } from '@ws/reference';
 import { expect, it } from 'vitest';
@@ -43,6 +44,24 @@ it('gives the estimates where the solution leaves the domain', () => {
   expect(comparison.exact.unavailable).toMatch(/domain|rho/);
   expect(byName(comparison).davis.lambda1).toBeCloseTo(-1.99313, 4);
   expect(byName(comparison).davis.fallsShort).toBeUndefined();
+});
+
+it('gives the bounds of a state in tension, which the exact solver refuses', () => {
+  const liquid = composite(formulaHydro({ pressure: '3*rho*e - 8' }));
+  const state = { rho: 1, u: 0, p: -1 };
+  const comparison = compareSpeeds(liquid, state, state);
+  const { fast, sharp, davis } = byName(comparison);
+  expect(comparison.exact.unavailable).toMatch(/A\.0/);
+  for (const row of [fast, sharp, davis]) expect(row.lambda3).toBeCloseTo(2, 9);
+  expect([fast.note, sharp.note]).toEqual([undefined, expect.stringMatching(/method fast/)]);
+});
+
+it('says that a barotropic part lacks the energy that the exact solver needs', () => {
+  const closure = composite(hydro, formulaBarotropic({ pressure: '0.1*rho^2' }));
+  const comparison = compareSpeeds(closure, left, right);
+  expect(comparison.exact.unavailable).toMatch(/gives only its pressure. Add its energy/);
+  expect(byName(comparison).fast.lambda1).toBeLessThan(0);
+  expect(JSON.stringify(comparison)).not.toMatch(/NaN|null/);
 });
 
 it('throws for an invalid state', () => {

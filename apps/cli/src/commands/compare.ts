@@ -41,11 +41,16 @@ function describe({ exact, rows, solution }: Comparison, percent: (ratio: number
     ...group('not guaranteed', false),
   ]);
 
-  const refusals = new Map<string, string[]>();
-  for (const { name, unavailable } of [{ name: 'exact', ...exact }, ...rows]) {
-    if (unavailable) refusals.set(unavailable, [...(refusals.get(unavailable) ?? []), name]);
+  const remarks = new Map<string, string[]>();
+  const all: Partial<ComparisonRow>[] = [{ name: 'exact', ...exact }, ...rows];
+  for (const { name, unavailable, note } of all) {
+    const remark = unavailable ?? note;
+    if (remark) remarks.set(remark, [...(remarks.get(remark) ?? []), name!]);
   }
-  const notes = [...refusals].map(([reason, names]) => printable(`${names.join(', ')}: ${reason}`));
+  // A reason that points into a formula has several lines.
+  const notes = [...remarks].flatMap(([remark, names]) =>
+    `${names.join(', ')}: ${remark}`.split('\n').map(printable),
+  );
   if (!solution) return [table, '', ...notes].join('\n');
   return [
     `Left wave ${solution.left.pattern || 'none'}, right wave ${solution.right.pattern || 'none'}${solution.vacuum ? ', with a vacuum' : ''}.`,

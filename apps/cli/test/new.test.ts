@@ -53,7 +53,7 @@ test('a factory never has a name that is taken', () => {
   expect(factories).toEqual(['gas', 'defaultLaw', 'testLaw', 'gas2']);
 });
 
-const FUTURE = `export const gas = Object.assign(() => {}, { definition: { name: 'gas', role: 'hydro', contract: 2 } });`;
+const FUTURE = `export const gas = Object.assign(() => {}, { definition: { name: 'gas', role: 'hydro', contract: 3 } });`;
 
 test.each([
   ['', { 'package.json': '{ "name": "a", "exports": "./dist/index.js" }' }, /npm run build/],
@@ -61,7 +61,7 @@ test.each([
   ['', {}, /has no package.json/],
   ['a.mjs', {}, /there is no file or package/],
   ['a.mjs', { 'a.mjs': 'export const a = 1;' }, /exports no model/],
-  ['a.mjs', { 'a.mjs': FUTURE }, /cannot be used.*contract version 2/],
+  ['a.mjs', { 'a.mjs': FUTURE }, /cannot be used.*contract version 3/],
 ])('a plugin that cannot be used says why (%#)', async (name, files, message) => {
   const plugin = scratch(files)(name);
   expect(await wavebound(['bound', example('sod.yaml'), '--plugin', plugin])).toMatchObject({

@@ -1,8 +1,8 @@
-import type { ModelDefinition, Parameter } from '@ws/core';
+import type { ModelDefinition, Parameter, Statement } from '@ws/core';
 import type { Material } from '@ws/materials';
 import { type Command, Option } from 'commander';
 import type { Context } from '../context.js';
-import { formatTable, toJson } from '../format.js';
+import { formatTable, printable, toJson } from '../format.js';
 import { writeText } from '../io/output.js';
 import type { GlobalOptions } from '../options.js';
 
@@ -11,12 +11,32 @@ interface Options extends GlobalOptions {
   readonly schema?: boolean;
 }
 
+const MAPPINGS = {
+  formula: '{ name: formula }',
+  number: '{ name: number }',
+  range: '{ variable: [low, high] }',
+};
+
 function ruleOf(parameter: Parameter): string {
   if (parameter.type === 'boolean') return 'true or false';
   if (parameter.type === 'choice') return parameter.choices.join(' | ');
   if (parameter.type === 'table') return '';
+  if (parameter.type === 'formula') return 'a formula';
+  if (parameter.type === 'mapping') return MAPPINGS[parameter.of];
   if (parameter.above !== undefined) return `> ${parameter.above}`;
   return parameter.atLeast === undefined ? '' : `>= ${parameter.atLeast}`;
+}
+
+/** The formula of a model of contract 2, a line for each definition, and then its domain. */
+function describeStatement({ where = {}, constants = {}, domain = {}, ...formulas }: Statement) {
+  const definitions = [formulas, where, constants].flatMap((group) => Object.entries(group));
+  const limits = Object.entries(domain).map(([name, ends]) =>
+    [ends?.[0], name, ends?.[1]].filter((term) => (term ?? null) !== null).join(' < '),
+  );
+  return [
+    ...definitions.flatMap(([name, text]) => (text === undefined ? [] : `${name} = ${text}`)),
+    ...limits,
+  ].map((line) => `    ${printable(line.replace(/\s+/g, ' '))}`);
 }
 
 type Keys = Readonly<
@@ -24,7 +44,7 @@ type Keys = Readonly<
 >;
 
 function describe(
-  { name, role, description, parameters }: ModelDefinition,
+  { name, role, description, parameters, statement = {} }: ModelDefinition,
   tableKeys: Keys,
 ): string {
   const rows = Object.entries(parameters).flatMap(([key, parameter]) => {
@@ -47,7 +67,8 @@ function describe(
       ],
     ];
   });
-  return `${name} (${role}): ${description}\n${formatTable(rows)}\n`;
+  const lines = [`${name} (${role}): ${description}`, ...describeStatement(statement)];
+  return `${lines.join('\n')}\n${formatTable(rows)}\n`;
 }
 
 function describePresets(materials: readonly Material[]): string {

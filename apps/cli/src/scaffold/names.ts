@@ -8,7 +8,7 @@ const TAKEN = new Set(
   export extends false finally for function if implements import in instanceof interface let new
   null package private protected public return static super switch then this throw true try typeof
   undefined var void while with yield
-  assertConforms defineBarotropic defineHydro expect law monotoneBetween test`.split(/\s+/),
+  assertConforms defineBarotropic defineHydro expect law test`.split(/\s+/),
 );
 
 export interface Names {

@@ -4,7 +4,7 @@ import { myLaw } from '../src/index.js';
 
 const law = myLaw({ K: 3 });
 
-test('the law meets the assumptions behind the bounds', () => {
+test('the law conforms', () => {
   assertConforms(law);
 });
 

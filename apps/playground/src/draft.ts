@@ -3,7 +3,7 @@ import { materials } from '@ws/materials';
 
 export const SIDES = ['left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
-export const THERMAL_KEYS = ['ph', 'p', 'e'] as const;
+export const THERMAL_KEYS = ['ph', 'p', 'e', 'T'] as const;
 
 /** Values by key. What was typed and is no number stays text, for the loader to refuse. */
 export type Values = Record<string, unknown>;

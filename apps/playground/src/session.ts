@@ -39,6 +39,7 @@ function conclude(error: string, now?: Current): void {
   isCurrent = now !== undefined;
   showState(isCurrent ? 'current' : 'stale');
   setText('error', error);
+  byId('error').classList.toggle('marked', /\^$/m.test(error));
   for (const input of document.querySelectorAll<HTMLInputElement>('#controls input[name]')) {
     const isSuspect = input === lastEdited || input.ariaInvalid === 'true';
     input.ariaInvalid = String(isSuspect && error.split(/\W+/).includes(input.name));
@@ -88,7 +89,7 @@ const editor: Editor & { draft: Draft } = {
     setText('notice', '');
     recompute();
   },
-  thermal: (side, key) => (isCurrent ? shown?.thermal[side]?.[key] : undefined),
+  thermal: (side, key) => (isCurrent && key !== 'T' ? shown?.thermal[side]?.[key] : undefined),
   takeTable,
 };
 

@@ -33,6 +33,7 @@ const THERMAL = {
   ph: { help: 'hydrodynamical pressure', unit: 'pressure' },
   p: { help: 'total pressure', unit: 'pressure' },
   e: { help: 'total specific internal energy', unit: 'energy/mass' },
+  T: { help: 'temperature', unit: 'temperature' },
 };
 
 const targetOf = (editor: Editor, label: string, values: Values): Target => ({
@@ -56,7 +57,8 @@ function stateControls(editor: Editor, side: Side): HTMLElement {
   const key = thermalKey(state);
   const kind = select(
     `${side} state is given by`,
-    THERMAL_KEYS.map((name) => option(name)),
+    // Nothing converts to T, so only a state that came with it offers it.
+    THERMAL_KEYS.filter((name) => name !== 'T' || key === 'T').map((name) => option(name)),
     key,
     restructuring(editor, (chosen) =>
       setThermal(state, chosen, editor.thermal(side, chosen as typeof key) ?? state[key]),

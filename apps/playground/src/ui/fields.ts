@@ -2,6 +2,7 @@
 import type { Parameter } from '@ws/core';
 import { TABLE_KEYS } from '@ws/problem';
 import type { Values } from '../draft.js';
+import { mappingText, parseMapping } from '../mapping-text.js';
 import { type NumberParameter, sliderRange } from '../ranges.js';
 import { fileButton, h, option, select } from './dom.js';
 
@@ -138,6 +139,23 @@ function tableFields(target: Target, help: string): HTMLElement[] {
   ];
 }
 
+const MAPPING_HINTS = {
+  formula: 'x: rho/2; y: 1 - x',
+  number: 'a: 3; b: 0.5',
+  range: 'rho: [0, 3]',
+};
+
+function textField(
+  target: Target,
+  key: string,
+  { help, hint }: { help: string; hint?: string },
+  read: (text: string) => unknown,
+): HTMLElement {
+  const input = textInput(target, key, mappingText(target.values[key]).replace(/\s/g, ' '), hint);
+  input.oninput = () => set(target, key, read(input.value), input);
+  return labelled(key, help, input);
+}
+
 export function parameterFields(target: Target, key: string, parameter: Parameter): HTMLElement[] {
   switch (parameter.type) {
     case 'table':
@@ -151,6 +169,12 @@ export function parameterFields(target: Target, key: string, parameter: Paramete
       box.checked = (target.values[key] ?? parameter.default) === true;
       box.onchange = () => set(target, key, box.checked);
       return [labelled(key, parameter.help, box)];
+    }
+    case 'formula':
+      return [textField(target, key, parameter, (text) => (text.trim() ? text : undefined))];
+    case 'mapping': {
+      const texts = { help: parameter.help, hint: MAPPING_HINTS[parameter.of] };
+      return [textField(target, key, texts, (text) => parseMapping(text, parsed))];
     }
     default:
       return [numberField(target, key, parameter)];

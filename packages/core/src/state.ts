@@ -163,6 +163,7 @@ export function resolveState(
   if (
     state &&
     own?.curves &&
+    !options?.assumptions &&
     state.p === undefined &&
     state.e === undefined &&
     state.T === undefined

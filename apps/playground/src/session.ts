@@ -4,7 +4,7 @@ import { type Draft, type Part, partsOf } from './draft.js';
 import { toFragment } from './link.js';
 import { createSolver } from './solver.js';
 import { type Editor, showControls } from './ui/controls.js';
-import { byId, setText } from './ui/dom.js';
+import { byId, h, setText } from './ui/dom.js';
 import { showFigure, showResults, showState } from './ui/results.js';
 import { type Current, createSchemePanel } from './ui/scheme.js';
 import type { Problem, Solved } from './worker/tasks.js';
@@ -35,11 +35,18 @@ function writeAddress(): void {
   }
 }
 
+/** A formula and the carets under it must neither wrap nor lose their columns. */
+function showError(error: string): void {
+  const pieces = error.split(/^( {2}.*\n +\^+)$/m);
+  byId('error').replaceChildren(
+    ...pieces.map((piece, i) => (i % 2 ? h('code', {}, piece) : piece)).filter(Boolean),
+  );
+}
+
 function conclude(error: string, now?: Current): void {
   isCurrent = now !== undefined;
   showState(isCurrent ? 'current' : 'stale');
-  setText('error', error);
-  byId('error').classList.toggle('marked', /\^$/m.test(error));
+  showError(error);
   for (const input of document.querySelectorAll<HTMLInputElement>('#controls input[name]')) {
     const isSuspect = input === lastEdited || input.ariaInvalid === 'true';
     input.ariaInvalid = String(isSuspect && error.split(/\W+/).includes(input.name));

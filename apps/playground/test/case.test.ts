@@ -4,6 +4,7 @@ import { materials } from '@ws/materials';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromFragment, toFragment } from '../src/link.js';
+import { mappingText, parseMapping } from '../src/mapping-text.js';
 import { materialCase } from '../src/presets.js';
 import { sliderRange } from '../src/ranges.js';
 import { tasks } from '../src/worker/tasks.js';
@@ -77,6 +78,45 @@ test('a material is spelled out as the loader reads it', async () => {
   const draft = await open(written);
   expect(draft.closure.barotropic).toMatchObject([{ c0: 3940, s: 1.5 }]);
   expect((await solve(draft)).rows).toEqual((await solve(written)).rows);
+});
+
+test('a link with a formula opens, and a state in tension has its bounds', async () => {
+  const hydro = {
+    model: 'formula',
+    pressure: 'rho*T - p0',
+    energy: 'T/3 + p0*v',
+    constants: { p0: 2 },
+  };
+  const state = { rho: 1, u: 0, T: 1 };
+  const draft = await open({ closure: { hydro }, left: state, right: state });
+  expect(draft).toMatchObject({ closure: { hydro }, left: state });
+  await expect(solve({ ...draft, left: { ...state, T: -1 } })).rejects.toThrow(/^left: T = -1/);
+  const { exact, rows } = await solve(draft);
+  expect(exact.unavailable).toMatch(/A\.0/);
+  expect(rows[0].lambda3).toBeCloseTo(2, 9);
+});
+
+test('a case file that is dropped is refused as a table', async () => {
+  const blob = new Blob([
+    fs.readFileSync(new URL('../../../examples/dense-gas.yaml', import.meta.url)),
+  ]);
+  const adopted = tasks.adopt({ draft: await open(SOD), file: 'gas.yaml', blob });
+  await expect(adopted).rejects.toMatchObject({
+    kind: 'input',
+    message: expect.stringContaining('gas.yaml'),
+  });
+});
+
+test('a mapping is typed on one line', () => {
+  const parse = (text) => parseMapping(text, (term) => term.trim() || undefined);
+  const text = '__proto__: min(a, b); rho: [null, min(1, max(a, b))]';
+  expect(Object.entries(parse(text))).toEqual([
+    ['__proto__', 'min(a, b)'],
+    ['rho', [null, 'min(1, max(a, b))']],
+  ]);
+  expect(mappingText(parse(text))).toBe(text);
+  const faulty = ['a', 'a: 1, b: 2', 'a: 1; a: 2'];
+  expect([...faulty, ' '].map(parse)).toEqual([...faulty, undefined]);
 });
 
 test('a vacuum is solved, and the bounds say why they are absent', async () => {

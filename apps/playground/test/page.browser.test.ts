@@ -338,6 +338,26 @@ test('the scheme runs with progress, can be cancelled, and ends with its case', 
   expect(await text('run-figure')).toBe('');
 });
 
+test('a formula from a link is solved and edited, and stays text', async () => {
+  await open(
+    toFragment({
+      closure: {
+        hydro: { model: 'formula', pressure: 'rho*T', energy: 'cv*T', constants: { cv: 2.5 } },
+      },
+      left: { rho: 1, u: 0, T: 1 },
+      right: { rho: 0.125, u: 0, T: 0.8 },
+    }),
+  );
+  await until('star', /p\*\s=\s0\.30313/);
+  expect(await control('hydro constants').inputValue()).toBe('cv: 2.5');
+  await type('hydro constants', 'cv: 1.5');
+  await until('star', /p\*\s=\s0\.29394/);
+
+  await type('hydro pressure', MARKUP);
+  await until('error', /pressure, column 1: .*\n {2}<img src.*\n {2}\^$/);
+  expect([await state(), await page.locator('#error img').count()]).toEqual(['stale', 0]);
+});
+
 test('every parameter of every model has a control', async () => {
   await open();
   for (const { role, name, parameters } of shipped.definitions) {

@@ -17,7 +17,8 @@ const keyOf = (name: string) => plainName(name).replace(/^t$/, 'T');
 
 /** A written profile has all of ph, p and e. The first of them that is there counts, and T last. */
 const profileHeader = (closure: Closure): HeaderMatcher => ({
-  expected: 'the columns x, rho, u and ph, where p or e may take the place of ph',
+  expected:
+    'the columns x, rho, u and ph, where p or e may take the place of ph, or T if the law has a temperature',
   match(cells) {
     const names = cells.map((cell) => keyOf(splitLabel(cell).name));
     const thermal = THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph';

@@ -26,7 +26,8 @@ function canonicalName(label: string): string | undefined {
 
 /** A column T is read only where the side's law has a temperature, and nothing else fixes the state. */
 const stateHeader = (closures: readonly Closure[]): HeaderMatcher => ({
-  expected: 'the columns rhoL, uL, phL, rhoR, uR, phR, where p or e may take the place of ph',
+  expected:
+    'the columns rhoL, uL, phL, rhoR, uR, phR, where p or e may take the place of ph, or T if the law has a temperature',
   match(cells) {
     const names = cells.map(canonicalName);
     const positionsOf = (slot: string[]) =>

@@ -37,6 +37,8 @@ function writeAddress(): void {
 
 /** A formula and the carets under it must neither wrap nor lose their columns. */
 function showError(error: string): void {
+  // An alert that is replaced is read out again.
+  if (byId('error').textContent === error) return;
   const pieces = error.split(/^( {2}.*\n +\^+)$/m);
   byId('error').replaceChildren(
     ...pieces.map((piece, i) => (i % 2 ? h('code', {}, piece) : piece)).filter(Boolean),

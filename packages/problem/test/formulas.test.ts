@@ -1,6 +1,7 @@
 import { createRegistry, defineHydro, totals } from '@ws/core';
 import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
+import { LIMITS } from '@ws/formula';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -235,4 +236,9 @@ test('the schema takes good formulas and refuses bad ones', () => {
   ];
   expect(good.filter((change) => !changed(change))).toEqual([]);
   expect(bad.filter(changed)).toEqual([]);
+});
+
+test("the schema's sizes are the language's", () => {
+  const { pressure, where } = caseSchema(registry).definitions.barotropic.anyOf[0].properties;
+  expect([pressure.maxLength, where.maxProperties]).toEqual([LIMITS.length, LIMITS.names]);
 });

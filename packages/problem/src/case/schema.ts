@@ -18,6 +18,7 @@ function mapping(properties: Record<string, Schema>, required: string[] = []): S
   };
 }
 
+/** The sizes here are the limits of @ws/formula. */
 const FORMULA = { type: ['string', 'number'], minLength: 1, maxLength: 4000 };
 
 /** No key is ignored here: `name` and `source` are names like any other. */

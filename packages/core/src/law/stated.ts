@@ -6,6 +6,7 @@
  * tau, the rate at which theta changes with η along a line.
  */
 import {
+  collect,
   type DerivativeOptions,
   dependsOn,
   differentiator,
@@ -27,9 +28,13 @@ interface Stated {
   /** The model's name, for messages. */
   readonly name: string;
   readonly graph: Graph;
+  /** The size of the graph, with the derivatives that are listed here. */
+  readonly operations: number;
   readonly pressure: Expr;
   /** The open interval of the stated domain. */
   readonly volumes: Range;
+  /** The derivative by η with jumps; for a hydrodynamical law, along the line with the rate tau. */
+  along(expr: Expr): Expr;
 }
 
 /** The partial derivatives of p and e. */
@@ -98,10 +103,14 @@ function readHydro(name: string, statement: Statement): StatedHydro {
     Expr,
     Expr,
   ];
-  const entropy = helmholtz && graph.negate(byThermal(graph, BRANCH)(helmholtz));
-  const pressure = formulas.pressure ?? pressureFrom(graph, helmholtz!);
-  const energy = entropy
-    ? graph.add(helmholtz, graph.mul(theta, entropy))
+  const pressure = formulas.pressure ?? collect(graph, pressureFrom(graph, helmholtz!), theta);
+  // e = f - T df/dT.
+  const energy = helmholtz
+    ? collect(
+        graph,
+        graph.sub(helmholtz, graph.mul(theta, byThermal(graph, BRANCH)(helmholtz))),
+        theta,
+      )
     : (formulas.energy ?? theta);
 
   function partialsWith(options?: DerivativeOptions): Partials {
@@ -109,11 +118,12 @@ function readHydro(name: string, statement: Statement): StatedHydro {
       differentiator(graph, strainRates(graph), options),
       byThermal(graph, options),
     ];
-    const [pStrain, pThermal] = [strain(pressure), heat(pressure)];
-    if (!entropy) return { pStrain, pThermal, eStrain: strain(energy), eThermal: heat(energy) };
-    // de = T ds - p dv, in which the logarithms of the entropy no longer cancel.
-    const eStrain = graph.add(graph.mul(theta, strain(entropy)), graph.mul(v0, pressure));
-    return { pStrain, pThermal, eStrain, eThermal: graph.mul(theta, heat(entropy)) };
+    return {
+      pStrain: strain(pressure),
+      pThermal: heat(pressure),
+      eStrain: strain(energy),
+      eThermal: heat(energy),
+    };
   }
   const [partials, branchPartials] = [partialsWith(), partialsWith(BRANCH)];
   for (const [field, expr, slope] of [
@@ -135,8 +145,10 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
     ...{ name, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    along,
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),
+    operations: graph.operations,
   };
 }
 
@@ -152,9 +164,11 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
   const strain = differentiator(graph, strainRates(graph));
   return {
     ...{ name, graph, volumes, pressure, energy },
+    along: strain,
     pStrain: strain(pressure),
     pSecond: strain(strain(pressure)),
     branchStrain: differentiator(graph, strainRates(graph), BRANCH)(pressure),
+    operations: graph.operations,
   };
 }
 

@@ -1,9 +1,20 @@
 import { startsWithPaper } from './bounds/paper-class.js';
 import type { Closure, ResolvedState, State } from './contracts.js';
 import { isDeclined, isWaveboundError, showValue, WaveboundError } from './errors.js';
-import { checkedPressure, /** A law without a temperature passes over a `T` beside another key, as it does any other field. */
+import { checkedPressure, type ThermalKey } from './state-rules.js';
+import { suggest } from './suggest.js';
+
+function finite(value: unknown, key: string, label: string): number {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  const problem = value === undefined ? 'is missing; it' : `= ${showValue(value)}`;
+  throw new WaveboundError('input', `${label}: ${key} ${problem} must be a finite number.`);
+}
+
+/** A law without a temperature passes over a `T` beside another key, as it does any other field. */
 function thermalKey({ hydro }: Closure, state: State, label: string): ThermalKey {
-  const others: ThermalKey[] = (['ph', 'p', 'e'] as const).filter((key) => state[key] !== undefined);
+  const others: ThermalKey[] = (['ph', 'p', 'e'] as const).filter(
+    (key) => state[key] !== undefined,
+  );
   if (others.length === 1 && state.T === undefined) return others[0]!;
   const hasTemperature = hydro.stated?.().thermal === 'T';
   const given = hasTemperature && state.T !== undefined ? [...others, 'T' as const] : others;

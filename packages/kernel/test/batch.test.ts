@@ -79,7 +79,8 @@ describe.each([
   const bad = {
     rho: [...notFinite, 0, -0, -1, ...tooDense],
     u: notFinite,
-    ph: [...notFinite, -2.001],
+    // A barotropic part keeps Z² positive some way below -pInf.
+    ph: [...notFinite, closure.parts.length > 0 ? -1e7 : -2.001],
   };
 
   it.each(COLUMNS)('is reported by index, for each bad value of %s', async (column) => {

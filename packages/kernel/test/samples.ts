@@ -53,7 +53,7 @@ export function fillRandomly(batch) {
   }
   let row = 0;
   for (const column of COLUMNS) {
-    const finite = { r: [0, -1], u: [], p: [-3] }[column[0]];
+    const finite = { r: [0, -1], u: [], p: [-3e4] }[column[0]];
     for (const value of [Number.NaN, Infinity, -Infinity, ...finite]) batch[column][++row] = value;
   }
   return { badRows: Array.from({ length: row }, (_, i) => i + 1) };

@@ -26,9 +26,9 @@ export interface Statement {
   /** Named terms. Each may use the earlier ones. */
   readonly where?: Readonly<Record<string, string | number>>;
   readonly constants?: Readonly<Record<string, number>>;
-  /** Open intervals. */
+  /** Open intervals, as [low, high]. */
   readonly domain?: {
-    readonly [Name in 'rho' | 'v' | 'e' | 'T']?: readonly [DomainEnd, DomainEnd];
+    readonly [Name in 'rho' | 'v' | 'e' | 'T']?: readonly DomainEnd[];
   };
 }
 

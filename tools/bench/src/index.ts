@@ -5,6 +5,7 @@ import { measureUnit } from './unit.js';
 const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   bounds: () => import('./suites/bounds.js'),
   exact: () => import('./suites/exact.js'),
+  formulas: () => import('./suites/formulas.js'),
   materials: () => import('./suites/materials.js'),
   tables: () => import('./suites/tables.js'),
   sharp: () => import('./suites/sharp.js'),

@@ -6,6 +6,7 @@
  * tau, the rate at which theta changes with η along a line.
  */
 import {
+  collect,
   type DerivativeOptions,
   dependsOn,
   differentiator,
@@ -29,12 +30,14 @@ interface Stated {
   readonly name: string;
   /** The fields that state it, such as "pressure and energy". */
   readonly given: string;
-  /** The members of contract 1 that are written by hand. */
-  readonly overridden: readonly string[];
   readonly graph: Graph;
+  /** The size of the graph, with the derivatives that are listed here. */
+  readonly operations: number;
   readonly pressure: Expr;
   /** The open interval of the stated domain. */
   readonly volumes: Range;
+  /** The derivative by η with jumps; for a hydrodynamical law, along the line with the rate tau. */
+  along(expr: Expr): Expr;
 }
 
 /** The partial derivatives of p and e. */
@@ -103,10 +106,14 @@ function readHydro(name: string, statement: Statement): StatedHydro {
     Expr,
     Expr,
   ];
-  const entropy = helmholtz && graph.negate(byThermal(graph, BRANCH)(helmholtz));
-  const pressure = formulas.pressure ?? pressureFrom(graph, helmholtz!);
-  const energy = entropy
-    ? graph.add(helmholtz, graph.mul(theta, entropy))
+  const pressure = formulas.pressure ?? collect(graph, pressureFrom(graph, helmholtz!), theta);
+  // e = f - T df/dT.
+  const energy = helmholtz
+    ? collect(
+        graph,
+        graph.sub(helmholtz, graph.mul(theta, byThermal(graph, BRANCH)(helmholtz))),
+        theta,
+      )
     : (formulas.energy ?? theta);
 
   function partialsWith(options?: DerivativeOptions): Partials {
@@ -114,11 +121,12 @@ function readHydro(name: string, statement: Statement): StatedHydro {
       differentiator(graph, strainRates(graph), options),
       byThermal(graph, options),
     ];
-    const [pStrain, pThermal] = [strain(pressure), heat(pressure)];
-    if (!entropy) return { pStrain, pThermal, eStrain: strain(energy), eThermal: heat(energy) };
-    // de = T ds - p dv, in which the logarithms of the entropy no longer cancel.
-    const eStrain = graph.add(graph.mul(theta, strain(entropy)), graph.mul(v0, pressure));
-    return { pStrain, pThermal, eStrain, eThermal: graph.mul(theta, heat(entropy)) };
+    return {
+      pStrain: strain(pressure),
+      pThermal: heat(pressure),
+      eStrain: strain(energy),
+      eThermal: heat(energy),
+    };
   }
   const [partials, branchPartials] = [partialsWith(), partialsWith(BRANCH)];
   for (const [field, expr, slope] of [
@@ -139,10 +147,11 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const { pStrain, pThermal, eStrain, eThermal } = branchPartials;
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
-    ...{ name, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
-    ...{ given, overridden: [] },
+    ...{ name, given, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    along,
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),
+    operations: graph.operations,
   };
 }
 
@@ -157,11 +166,12 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
   const { energy, pressure = pressureFrom(graph, energy!) } = formulas;
   const strain = differentiator(graph, strainRates(graph));
   return {
-    ...{ name, graph, volumes, pressure, energy },
-    ...{ given, overridden: [] },
+    ...{ name, given, graph, volumes, pressure, energy },
+    along: strain,
     pStrain: strain(pressure),
     pSecond: strain(strain(pressure)),
     branchStrain: differentiator(graph, strainRates(graph), BRANCH)(pressure),
+    operations: graph.operations,
   };
 }
 

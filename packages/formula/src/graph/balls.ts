@@ -8,7 +8,7 @@
  * So s = 0 gives the rounding error. No operation pays for it: every radius is at least
  * LEAST_RADIUS times its midpoint, so a rounding adds a fixed amount to `share`, which is known
  * before any number is. A radius that is infinite or NaN claims nothing. Behind an `ifLess` that
- * switches within the box, the claim holds only for s + share = 1. Proof: docs/formulas.md.
+ * switches within the box, the claim holds only for s + share = 1. Proof: docs/any-law.md.
  */
 import type { Arithmetic, Operand } from '../code/arithmetic.js';
 import type { Algebra, Constant } from './expr.js';
@@ -20,18 +20,24 @@ export interface Ball<T> {
   readonly share: number;
   /** |mid|. */
   readonly size: T;
-  /** Set for a constant whose radius is the least. */
+  /** size + radius, which is all that a product needs. The tracer drops what is not read. */
+  readonly outer: T;
+  /** Set for a value that does not vary, and whose radius is the least. */
   readonly isSharp?: boolean;
+  /** Set for a constant of at least 1, whose products cannot underflow more than their other factor. */
+  readonly isLarge?: boolean;
 }
 
 export interface BallAlgebra<T> extends Algebra<Ball<T>> {
   /** A variable with at least this radius, whose midpoint may be one rounding off the centre. */
   around(mid: T, radius: Operand<T>, isPositive?: boolean): Ball<T>;
+  /** One that does not vary, which makes its products cheaper. */
+  fixed(mid: T, isPositive?: boolean): Ball<T>;
 }
 
 export const LEAST_RADIUS = 2 ** -32;
-/** Covers an error of one unit in the last place of a midpoint, and the rounding of its radius. */
-const ROUNDING_SHARE = (1.25 * Number.EPSILON) / LEAST_RADIUS;
+/** Covers one unit in the last place of a midpoint, and the roundings of `outer` and the radius. */
+const ROUNDING_SHARE = (2.5 * Number.EPSILON) / LEAST_RADIUS;
 /** A constant's error is at most this share of its radius. */
 const CONSTANT_SHARE = 2 ** -12;
 /** Its smallest share covers an underflow. */
@@ -49,12 +55,16 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     mid,
     radius,
     size,
+    outer: add(size, radius),
     share: Math.max(0, ...args.map(({ share }) => share)) + ROUNDING_SHARE,
   });
   /** For a function that may shrink the relative radius. */
   const withLeast = (mid: T, radius: Operand<T>, args: readonly B[], size = abs(mid)) =>
     make(mid, add(radius, add(mul(LEAST_RADIUS, size), TINY)), args, size);
   const isPositive = (a: B) => a.size === a.mid;
+
+  const around = (mid: T, radius: Operand<T>, isPositive = false) =>
+    withLeast(mid, radius, [], isPositive ? mid : abs(mid));
 
   function constant({ value, low, high }: Constant): B {
     const error = Math.max(value - low, high - value);
@@ -64,8 +74,10 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
       mid: math.constant(value),
       radius: math.constant(radius),
       size: math.constant(Math.abs(value)),
-      share: error / radius,
+      outer: math.constant(Math.abs(value) + radius),
+      share: (error + Number.EPSILON * Math.abs(value)) / radius,
       isSharp: radius === least && Math.abs(value) > 2 ** -900,
+      isLarge: Math.abs(value) >= 1,
     };
   }
 
@@ -75,11 +87,12 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     const size = a === b || (isPositive(a) && isPositive(b)) ? mid : abs(mid);
     if (a.isSharp) {
       // The constant's error counts as more rounding.
-      const scaled = make(mid, add(mul(a.size, b.radius), TINY), [b], size);
-      return { ...scaled, share: scaled.share + 1.25 * a.share };
+      const scale = (x: T) => add(mul(a.size, x), a.isLarge ? 0 : TINY);
+      const scaled = make(mid, scale(b.radius), [b], size);
+      return { ...scaled, outer: scale(b.outer), share: scaled.share + 1.25 * a.share };
     }
-    const radius = add(mul(a.size, b.radius), mul(a.radius, add(b.size, b.radius)));
-    return make(mid, add(radius, TINY), [a, b], size);
+    const outer = add(mul(a.outer, b.outer), TINY);
+    return { ...make(mid, sub(outer, size), [a, b], size), outer };
   }
 
   /** q = radius/|mid|, and 1 + 2 q >= 1/(1 - q); Infinity if the ball comes too close to 0. */
@@ -118,6 +131,27 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     return withLeast(mid, mul(mul(0.5, mid), nearZero(a).reach), [a], mid);
   }
 
+  const powersOf = new Map<B, [exponent: number, power: B][]>();
+
+  /** base^exponent, less a whole power. Laws often have x^n beside x^-n, x^2n or x^(n - 1). */
+  function realPower(base: B, exponent: Constant): [power: B, shift: number] {
+    const { value, low, high } = exponent;
+    const earlier = low === high ? (powersOf.get(base) ?? []) : [];
+    for (const [other, power] of earlier) {
+      const shift = value - other;
+      const isShifted =
+        Number.isInteger(shift) && other + shift === value && value - shift === other;
+      if (isShifted && Math.abs(shift) <= 2) return [power, shift];
+      if (value === -other) return [reciprocal(power), 0];
+      if (Math.abs(value) === 2 * Math.abs(other)) return [integerPower(power, value / other), 0];
+      if (Math.abs(other) === 2 * Math.abs(value))
+        return [integerPower(root(power), Math.sign(value / other)), 0];
+    }
+    const power = exponential(product(constant(exponent), logarithm(base)));
+    if (low === high) powersOf.set(base, [...earlier, [value, power]]);
+    return [power, 0];
+  }
+
   /** `undecided` is the radius where the comparison may go either way. */
   function choose(a: B, b: B, then: B, otherwise: B, undecided: Operand<T>): B {
     const doubt = add(a.radius, b.radius);
@@ -129,7 +163,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
   }
 
   return {
-    around: (mid, radius, isPositive) => withLeast(mid, radius, [], isPositive ? mid : abs(mid)),
+    around,
+    fixed: (mid, isPositive) => ({ ...around(mid, 0, isPositive), isSharp: true }),
     constant,
     add(a, b) {
       const mid = add(a.mid, b.mid);
@@ -147,8 +182,8 @@ export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
     power(base, exponent, shift) {
       const halves = halvesIn(exponent, shift);
       if (halves !== undefined) return integerPower(root(base), halves);
-      const whole = exponential(product(constant(exponent), logarithm(base)));
-      return shift === 0 ? whole : product(whole, integerPower(base, shift));
+      const [whole, more] = realPower(base, exponent);
+      return shift + more === 0 ? whole : product(whole, integerPower(base, shift + more));
     },
     exp: exponential,
     log: logarithm,

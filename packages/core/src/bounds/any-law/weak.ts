@@ -1,266 +1,208 @@
 /**
- * The head of a weak wave of any law, in straight-line code: a second-order expansion along the
- * tangent of the isentrope, whose remainder is enclosed by balls. Proof: docs/any-law.md.
+ * The head of a weak wave of any law, in straight-line code: an expansion along the tangent of the
+ * isentrope, whose remainder is enclosed by balls. Proof: docs/any-law.md.
  *
  * With the signed strain η of v = v0 (1 - η), the squared speed of a leading shock is
  *
- *     c² = a² + (η/2) (v0 p'' + γ (c² - e'')),    γ = v0 ∂p/∂e,
+ *     c² = a² + (η/2) C,    C = v0 p'' + γ (c² - e''),    γ = v0 ∂p/∂e,
  *
  * where p'', e'' and γ are those of states within the reach of the wave.
  */
-import {
-  type Ball,
-  type BallAlgebra,
-  ballAlgebra,
-  type Calculator,
-  type Expr,
-  evaluator,
-  intervalAlgebra,
-  LEAST_RADIUS,
-  type Operand,
-} from '@ws/formula';
-import { guessThermal } from '../../law/inverse.js';
-import { THERMAL } from '../../law/statement.js';
+import type { Ball, Calculator, Operand } from '@ws/formula';
+import type { FormulaState } from '../../contracts.js';
 import type { Jumps } from '../fast-formula.js';
-import { barotropicOf } from '../fast-laws.js';
-import { encloseOpaque, ifBetween, volumesAt, type WholeLaw } from './whole-law.js';
+import { SPARE } from './neighbourhood.js';
+import { type Box, boxOf, type Condition, type Tangent, tangentOf } from './reach.js';
+import { insideDomain, type WholeLaw } from './whole-law.js';
 
-/** A radius exceeds the true reach by this factor, which leaves the balls their share for rounding. */
-const SPARE = 1 + 2 ** -6;
+/** The balls may need this share of their radii for rounding. */
 const LARGEST_SHARE = 2 ** -7;
-/** The expansion is used up to this strain. */
-const LARGEST_STRAIN = 0.25;
-/** The error of the computed theta may be this share of its radius. */
-const THETA_SHARE = 2 ** -6;
-/** A bound is kept if its doubtful part is within this share of a², plus a quarter of c² - a². */
-const DOUBT = 0.02;
+/** The third order starts from a trial that keeps the strain within this. */
+const FIRST_STRAIN = 0.125;
+/** A wave is faint if it changes the pressure by less than this share. */
+const FAINT = 0.03;
 
-export interface WeakState<T> {
-  readonly rho: T;
-  readonly v: T;
-  readonly ph: T;
+export interface Expansion {
+  /** The derivative that is enclosed. The third gets two trials: it is tighter, and thrice the work. */
+  readonly order: 2 | 3;
+  /** Of Newton's method, for a law that is not linear in theta. */
+  readonly steps: number;
+  /** A bound is kept if its doubtful part is within this share of a², plus a quarter of c² - a². */
+  readonly doubt: number;
 }
 
-/** The balls of a law's graphs over strains up to `reach` and a radius of theta. */
-function ballsOver<T>(
-  math: Calculator<T>,
-  { rho, v }: WeakState<T>,
-  reach: Operand<T>,
-  thermal?: { theta: T; radius: Operand<T>; tau: T },
-) {
-  const { add, mul, constant } = math;
-  const balls = ballAlgebra(math);
-  const { around } = balls;
-  // η/(1 - η) <= η (1 + 2 η) bounds the relative change of rho, and of v too.
-  const spread = mul(mul(SPARE, reach), add(1, mul(2, reach)));
-  const positive = (mid: T, share: Operand<T>) => around(mid, mul(mid, share), true);
-  return evaluator(balls, {
-    v: positive(v, spread),
-    rho: positive(rho, spread),
-    ratio: positive(constant(1), spread),
-    v0: positive(v, 0),
-    ...(thermal && {
-      [THERMAL]: around(thermal.theta, thermal.radius),
-      tau: around(thermal.tau, 0),
-    }),
-  });
-}
-
-/** The sum of an expression of each stated barotropic part. */
-function overParts<T>(
-  balls: BallAlgebra<T>,
-  law: WholeLaw,
-  at: (expr: Expr) => Ball<T>,
-  key: 'pressure' | 'pStrain' | 'pSecond' | 'branchStrain',
-) {
-  return law.parts.length > 0
-    ? law.parts.map((part) => at(part[key])).reduce(balls.add)
-    : undefined;
-}
-
-/** p_b, and a bound on its rounding error. */
-export function weakPressure<T>(math: Calculator<T>, law: WholeLaw, state: WeakState<T>) {
-  const { add, sub, mul, constant } = math;
-  const ball = overParts(ballAlgebra(math), law, ballsOver(math, state, 0), 'pressure');
-  // Behind a switch, only the whole radius is certain.
-  const stated = ball
-    ? { pb: ball.mid, error: mul(law.mayJump ? 1 : ball.share, ball.radius) }
-    : { pb: constant(0), error: constant(0) };
-  if (!law.opaque) return stated;
-  const { low, high } = encloseOpaque(
-    math,
-    law.opaque,
-    volumesAt(intervalAlgebra(math), state.rho),
-  ).pressure;
-  return { pb: add(stated.pb, low), error: add(stated.error, mul(2, sub(high, low))) };
-}
-
-/** The tangent of the isentrope and the sound speed, as computed. Their errors are bounded later. */
-function tangentOf<T>(math: Calculator<T>, law: WholeLaw, state: WeakState<T>) {
-  const { add, sub, mul, div, constant } = math;
-  const { hydro } = law;
-  const { v, ph } = state;
-  const theta = guessThermal(math, hydro, state.rho, ph);
-  const midpoints = (tau: T) => ballsOver(math, state, 0, { theta, radius: 0, tau });
-  const [eStrain, eThermal, pThermal] = (['eStrain', 'eThermal', 'pThermal'] as const).map(
-    (key) => midpoints(constant(0))(hydro.partials[key]).mid,
-  ) as [T, T, T];
-  const tau = mul(sub(mul(v, ph), eStrain), div(1, eThermal));
-  const at = midpoints(tau);
-  const opaque = law.opaque ? barotropicOf(math, law.opaque).soundSpeedSquared(state) : constant(0);
-  const stated = mul(v, overParts(ballAlgebra(math), law, at, 'pStrain')?.mid ?? 0);
-  const barotropic = add(stated, opaque);
-  return {
-    theta,
-    tau,
-    eThermal,
-    pThermal,
-    opaque,
-    barotropic,
-    soundSquared: add(mul(v, at(hydro.line.pFirst).mid), barotropic),
-  };
-}
-
-/** At least the squared speed of the head; NaN if the state is invalid or the wave too strong. */
-export function weakHead<T>(
+/** Encloses C, with `base` in place of c². */
+function curvatureOf<T>(
   math: Calculator<T>,
   law: WholeLaw,
-  state: WeakState<T>,
-  jumps: Jumps<T>,
-): T {
-  const { add, sub, mul, div, min, max, abs, sqrt, ifLess, constant } = math;
-  const balls = ballAlgebra(math);
-  const { hydro, domain } = law;
-  const { v, ph } = state;
-  const { theta, tau, soundSquared, ...tangent } = tangentOf(math, law, state);
-  const upper = ({ size, radius }: Ball<T>) => add(size, radius);
-  const lower = ({ mid, radius }: Ball<T>) => sub(mid, radius);
-
-  // A head that is faster than sound has at most these strains, and the heat c² η²/2 <= a² reach²/2.
-  const [sound, compliance] = [sqrt(soundSquared), div(1, soundSquared)];
-  const strainOf = (jump: T, pressureJump: T) =>
-    mul(max(pressureJump, mul(jump, sound)), compliance);
-  const [compression, expansion] = [
-    strainOf(jumps.collision, jumps.rise),
-    strainOf(jumps.separation, jumps.drop),
-  ];
-  const reach = max(compression, expansion);
-  const [square, alongLine] = [mul(reach, reach), mul(abs(tau), reach)];
-
-  const heatGuess = mul(
-    mul(square, add(soundSquared, mul(8, abs(tangent.barotropic)))),
-    div(1, tangent.eThermal),
+  box: Box<T>,
+  gamma: Ball<T>,
+  base: T,
+  order: 2 | 3,
+): Ball<T> {
+  const { add, mul } = math;
+  const { near, reach, opaque } = box;
+  const { balls } = near;
+  const { line, along } = law.hydro;
+  /** By Taylor's theorem, f'' at its mean point is f''(0) + (η/3) f'''. */
+  function narrowed(second: Ball<T>, third: () => Ball<T>): Ball<T> {
+    if (order === 2) return second;
+    const { outer, share } = third();
+    const ball = balls.around(
+      second.mid,
+      mul(SPARE, add(box.errorOf(second), mul(mul(reach, 1 / 3), outer))),
+    );
+    return { ...ball, share: Math.max(share, second.share) };
+  }
+  const pSecond = narrowed(
+    near.total(line.pSecond, (part) => part.pSecond),
+    () => near.total(along(line.pSecond), (part) => part.along(part.pSecond)),
   );
-  const leastRadius = mul(
-    mul(LEAST_RADIUS, add(mul(soundSquared, state.rho), abs(ph))),
-    div(1, tangent.pThermal),
+  let heating = balls.sub(
+    balls.around(base, 0),
+    narrowed(near.at(line.eSecond), () => near.at(along(line.eSecond))),
   );
-  const radius = add(add(mul(1.125, alongLine), mul(2, heatGuess)), leastRadius);
-  const at = ballsOver(math, state, reach, { theta, radius, tau });
-  const [p, pThermal, eThermal] = [
-    hydro.pressure,
-    hydro.partials.pThermal,
-    hydro.partials.eThermal,
-  ].map(at) as [Ball<T>, Ball<T>, Ball<T>];
-  const [pFirst, eFirst] = [at(hydro.line.pFirst), at(hydro.line.eFirst)];
-  const part = (key: Parameters<typeof overParts>[3]) => overParts(balls, law, at, key);
-  const plus = (a: Ball<T>, b: Ball<T> | undefined) => (b ? balls.add(a, b) : a);
-  const v0 = balls.around(v, 0, true);
-  const gamma = balls.mul(v0, balls.div(pThermal, eThermal));
-  const opaque = law.opaque
-    ? mul(
-        v,
-        encloseOpaque(
-          math,
-          law.opaque,
-          volumesAt(
-            intervalAlgebra(math),
-            state.rho,
-            intervalAlgebra(math).between(
-              mul(-SPARE, expansion),
-              mul(SPARE, min(compression, 0.5)),
-            ),
-          ),
-        ).strain.high,
-      )
-    : constant(0);
-
-  // The exact theta of the front state, and that of every state behind the head, lie in the ball.
-  const thetaRadius = add(radius, mul(LEAST_RADIUS, abs(theta)));
-  const thetaShare = div(
-    add(abs(sub(p.mid, ph)), mul(p.share, p.radius)),
-    mul(lower(pThermal), thetaRadius),
-  );
-  const tilt = abs(sub(eFirst.mid, mul(v, ph)));
-  const barotropicHeat = add(
-    mul(mul(v, part('pressure')?.radius ?? 0), mul(2, reach)),
-    mul(opaque, square),
-  );
-  const heat = add(
-    add(mul(0.5, mul(soundSquared, square)), barotropicHeat),
-    mul(reach, add(tilt, eFirst.radius)),
-  );
-  const room = mul(sub(mul(1 / SPARE - THETA_SHARE, thetaRadius), alongLine), lower(eThermal));
-
-  // a², with the errors of theta and of the tangent.
-  const slope = balls.mul(v0, plus(pFirst, part('pStrain')));
-  const errorOf = (ball: Ball<T>) => mul(add(thetaShare, mul(2, ball.share)), ball.radius);
-  const error = add(errorOf(slope), mul(upper(gamma), add(tilt, errorOf(eFirst))));
-  const base = add(add(max(slope.mid, sub(soundSquared, tangent.opaque)), error), opaque);
-
-  const stated = part('pStrain');
-  let heating = balls.sub(balls.around(base, 0), at(hydro.line.eSecond));
-  if (stated) heating = balls.sub(heating, balls.mul(v0, stated));
+  // The barotropic energy has the slope of p_b for its second derivative.
+  const slope = near.barotropic((part) => part.pStrain);
+  if (slope) heating = balls.sub(heating, balls.mul(near.v0, slope));
   if (law.opaque)
     heating = balls.sub(heating, balls.around(mul(0.5, opaque), mul(0.5 * SPARE, opaque)));
-  const curvature = balls.add(
-    balls.mul(v0, plus(at(hydro.line.pSecond), part('pSecond'))),
-    balls.mul(gamma, heating),
+  return balls.add(pSecond, balls.mul(gamma, heating));
+}
+
+/**
+ * c² is at most the larger of the box's trial and `found`, which is NaN if a condition fails.
+ * `likely` is what the midpoints alone would give.
+ */
+function expand<T>(
+  math: Calculator<T>,
+  law: WholeLaw,
+  tangent: Tangent<T>,
+  box: Box<T>,
+  order: 2 | 3,
+) {
+  const { add, sub, mul, max, ifLess, constant } = math;
+  const { partials, line } = law.hydro;
+  const { near, reach, opaque, compression, expansion, errorOf } = box;
+  const { balls } = near;
+  const { soundSquared } = tangent;
+
+  const gamma = balls.mul(
+    near.v0,
+    balls.div(near.at(partials.pThermal), near.at(partials.eThermal)),
   );
+  const largestGamma = gamma.outer;
+  // a², with the errors of theta and of the tangent's direction.
+  const slope = near.total(line.pFirst, (part) => part.pStrain);
+  const error = add(
+    errorOf(slope),
+    mul(largestGamma, add(box.tilt, errorOf(near.at(line.eFirst)))),
+  );
+  const base = add(add(slope.mid, error), opaque);
+
+  const curvature = curvatureOf(math, law, box, gamma, base, order);
   // The first operand passes on a NaN.
-  const steepest = max(
-    max(
-      mul(compression, add(curvature.radius, curvature.mid)),
-      mul(expansion, sub(curvature.radius, curvature.mid)),
-    ),
-    0,
-  );
-  // 1/(1 - q) <= 1 + 2 q, for q = γ reach/2 <= 1/2.
-  const feedback = mul(reach, upper(gamma));
-  let excess = mul(mul(0.5, steepest), add(1, feedback));
-  let doubt = min(excess, mul(mul(0.5, reach), curvature.radius));
-  let bound = add(base, excess);
-  let isStable = ifLess(add(error, error), soundSquared, 1, 0);
-  let share = Math.max(curvature.share, slope.share, p.share, eFirst.share);
+  const steepest = (radius: Operand<T>) =>
+    mul(
+      0.5,
+      max(
+        max(
+          mul(compression, add(radius, curvature.mid)),
+          mul(expansion, sub(radius, curvature.mid)),
+        ),
+        0,
+      ),
+    );
+  // c² - a² comes back in C, times q = γ η/2; and 1/(1 - q) <= 1 + 2 q for q <= 1/2.
+  const feedback = mul(reach, largestGamma);
+  let found = add(base, mul(steepest(curvature.radius), add(1, feedback)));
+  let likely = add(soundSquared, steepest(0));
+  let leastSound = sub(soundSquared, error);
+  let share = Math.max(box.share, curvature.share, slope.share);
 
   if (law.hasKinks) {
     // At a kink there is no curvature, but by Lax's condition c is at most the sound speed behind.
-    const stiffness = part('branchStrain');
-    const behind = plus(at(hydro.soundSpeedSquared), stiffness && balls.mul(v0, stiffness));
+    const stiffness = near.barotropic((part) => part.branchStrain);
+    let behind = near.at(law.hydro.soundSpeedSquared);
+    if (stiffness) behind = balls.add(behind, balls.mul(near.v0, stiffness));
     const ifSmooth = (then: T, otherwise: T) => ifLess(curvature.radius, Infinity, then, otherwise);
-    bound = ifSmooth(bound, add(add(behind.mid, behind.radius), opaque));
-    [excess, doubt] = [ifSmooth(excess, constant(0)), ifSmooth(doubt, behind.radius)];
-    isStable = ifSmooth(isStable, ifLess(0, add(lower(behind), tangent.opaque), 1, 0));
+    found = ifSmooth(found, add(add(behind.mid, behind.radius), opaque));
+    likely = ifSmooth(likely, soundSquared);
+    leastSound = ifSmooth(leastSound, add(sub(behind.mid, behind.radius), tangent.opaque));
     share = Math.max(share, behind.share);
   }
-  if (share > LARGEST_SHARE) return constant(Number.NaN);
-
-  const conditions: [less: Operand<T>, more: Operand<T>][] = [
-    [reach, LARGEST_STRAIN],
-    [feedback, 1],
-    [0, lower(pThermal)],
-    [0, lower(eThermal)],
-    [thetaShare, THETA_SHARE],
-    [heat, room],
-    [0, isStable],
-    [excess, soundSquared],
-    [add(doubt, sub(opaque, tangent.opaque)), add(mul(DOUBT, soundSquared), mul(0.25, excess))],
-  ];
-  const inside = ifBetween(
-    math,
-    theta,
-    ...hydro.thermals,
-    ifBetween(math, v, domain.vMin, domain.vMax, max(bound, soundSquared)),
+  const conditions: Condition<T>[] = [...box.conditions, [feedback, 1], [0, leastSound]];
+  const kept = conditions.reduce(
+    (value, [less, more]) => ifLess(less, more, value, Number.NaN),
+    found,
   );
-  return conditions.reduce((kept, [less, more]) => ifLess(less, more, kept, Number.NaN), inside);
+  return { found: share > LARGEST_SHARE ? constant(Number.NaN) : kept, likely };
+}
+
+/** At least the squared speed of the head; NaN if the state is invalid, or the bound would be loose. */
+export function weakHead<T>(
+  math: Calculator<T>,
+  law: WholeLaw,
+  state: FormulaState<T>,
+  jumps: Jumps<T>,
+  { order, steps, doubt }: Expansion,
+): T {
+  const { add, sub, mul, min, max, abs, sqrt, ifLess } = math;
+  const tangent = tangentOf(math, law, state, steps);
+  const { soundSquared } = tangent;
+  function attempt(trial: T) {
+    const { found, likely } = expand(
+      math,
+      law,
+      tangent,
+      boxOf(math, law, state, jumps, tangent, trial),
+      order,
+    );
+    return { found, likely, bound: max(found, trial) };
+  }
+
+  /** The bound, unless it is more doubtful than `scale` allows, which a later stage then mends. */
+  function unlessLoose({ bound, likely }: { bound: T; likely: T }, scale: T): T {
+    const excess = sub(bound, soundSquared);
+    const isTight = ifLess(
+      sub(bound, likely),
+      add(mul(doubt, scale), mul(0.25, excess)),
+      bound,
+      Number.NaN,
+    );
+    return insideDomain(
+      math,
+      law,
+      state.v,
+      tangent.theta,
+      ifLess(excess, scale, isTight, Number.NaN),
+    );
+  }
+  if (order === 2) return unlessLoose(attempt(soundSquared), soundSquared);
+
+  const jump = add(jumps.collision, jumps.separation);
+  const pressureJump = max(jumps.rise, jumps.drop);
+  const trial = max(
+    soundSquared,
+    mul(1 / FIRST_STRAIN, max(pressureJump, mul(1 / FIRST_STRAIN, mul(jump, jump)))),
+  );
+  const first = attempt(trial);
+  // The result falls as the trial grows, so the best trial lies between the two.
+  const second = attempt(
+    max(soundSquared, mul(sqrt(trial), sqrt(min(mul(16, trial), first.found)))),
+  );
+  // Near a critical point a² is small beside p v, and a faint wave has a large strain. It is not
+  // worth a march, so its doubt is measured against p v.
+  const thermal = abs(mul(state.ph, state.v));
+  const strength = max(pressureJump, mul(1 / FAINT, mul(jump, jump)));
+  const scale = ifLess(
+    strength,
+    mul(FAINT, thermal),
+    max(soundSquared, mul(3, thermal)),
+    soundSquared,
+  );
+  return unlessLoose(
+    { bound: min(min(Infinity, first.bound), second.bound), likely: second.likely },
+    scale,
+  );
 }

@@ -9,6 +9,7 @@ import {
 } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
+import { solveRiemann } from '@ws/exact';
 import { describe, expect, it } from 'vitest';
 import { idealGas, paperClosure, state, stripped } from './support.js';
 
@@ -128,8 +129,17 @@ describe('composite', () => {
     const domain = { vMin: 0, vMax: 1.25, expansionRule: 'A.2' };
     const closure = composite(gas, change({ ...part(0.1), domain }));
 
-    it.each(METHODS)('%s refuses a wave that may reach the end', (method) => {
-      expect(() => waveSpeedBounds(closure, state(1, -1, 1), good, { method })).toThrow(
+    it.each(METHODS)('%s bounds a wave that may reach the end', (method) => {
+      const problem = [state(1, -1, 1), good];
+      const exact = solveRiemann(composite(gas, part(0.1)), ...problem);
+      const { lambda1, lambda3 } = waveSpeedBounds(closure, ...problem, { method });
+      expect(lambda1).toBeLessThanOrEqual(exact.lambda1);
+      expect(lambda3).toBeGreaterThanOrEqual(exact.lambda3);
+    });
+
+    it.each(METHODS)('%s refuses it beside a hydro law of contract 1', (method) => {
+      const opaque = composite({ ...gas }, closure.parts);
+      expect(() => waveSpeedBounds(opaque, state(1, -1, 1), good, { method })).toThrow(
         failure('domain', /left: .* may reach rho = 0.77.*rho must be > 0.8 \(bump: A.2\)/),
       );
     });

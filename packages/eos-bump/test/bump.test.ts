@@ -2,6 +2,7 @@ import { composite, numberArithmetic, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { expect, test } from 'vitest';
+import { valuesOf } from '../../core/src/law/curve/values.js';
 
 /** c0, rho0, epsilon, rho; then p_b, e_b (e0 = 0) and the slope, from the paper's formulas in 420 digits. */
 const REFERENCE = [
@@ -55,6 +56,16 @@ test('the formulas stay in range at extreme densities', () => {
     expectNear(maxSlopes({ rho: 1 / v, v, ph: 0 }, 0, 1)[0], peakSlope * v * v);
   }
 });
+
+test.each(REFERENCE)(
+  'states its values for %s, %s, %s at rho = %s',
+  (c0, rho0, epsilon, rho, p, e) => {
+    const { pressure, energy } = bump({ c0, rho0, epsilon }).stated();
+    const at = valuesOf(numberArithmetic, { v: 1 / rho }, false);
+    expect(Math.abs(at(pressure) - p)).toBeLessThan((1e-14 * c0 * c0) / epsilon);
+    expectNear(at(energy), e);
+  },
+);
 
 test('c0 = 0 leaves the ideal gas', () => {
   const air = nasg({ gamma: 1.4 });

@@ -73,17 +73,59 @@ it('knows its spinodals', () => {
 });
 
 describe.each(METHODS)('%s', (method) => {
-  const pulled = (law) =>
+  const pulled = (law, hydro = nasg({ gamma: 2.19 })) =>
     waveSpeedBounds(
-      composite(nasg({ gamma: 2.19 }), law),
+      composite(hydro, law),
       { rho: 1134, u: -800, p: 1e5 },
       { rho: 1134, u: 800, p: 1e5 },
       { method },
     );
-  it('refuses waves that may pass the spinodal, unless p_b is held flat', () => {
-    expect(() => pulled(cochranChan(nitromethane))).toThrow(/A\.2.*belowSpinodal/);
-    expect(pulled(cochranChan({ ...nitromethane, ...flat })).lambda3).toBeGreaterThan(2432);
+  it('bounds waves that may pass the spinodal, whether or not p_b is held flat', () => {
+    for (const more of [{}, flat])
+      expect(pulled(cochranChan({ ...nitromethane, ...more })).lambda3).toBeGreaterThan(2432);
   });
+  it('refuses them beside a hydro law of contract 1, unless p_b is held flat', () => {
+    const opaque = { ...nasg({ gamma: 2.19 }) };
+    expect(() => pulled(cochranChan(nitromethane), opaque)).toThrow(/A\.2.*belowSpinodal/);
+    expect(pulled(cochranChan({ ...nitromethane, ...flat }), opaque).lambda3).toBeGreaterThan(2432);
+  });
+});
+
+it.each([0.11, 0.84])('isolates the turns of vinet where it grows, K0Prime = %d', (K0Prime) => {
+  expect(vinet(elastic(K0Prime)).formulas).toBeDefined();
+});
+
+it('keeps the digits of cochran-chan in tension, where A2 is small', () => {
+  const law = cochranChan({ A1: 1, A2: 0, E1: 3, E2: 1, rho0: 1 });
+  expect(law.pressure(1e20) / 1e-60).toBeCloseTo(1, 14);
+});
+
+it('bounds a sum in which one part falls', () => {
+  const parts = [cochranChan(nitromethane), polytrope({ K: 1e10, gamma: 2.19, rho0: 1134 })];
+  const [left, right] = [1134, 500].map((rho) => ({ rho, u: 0, p: 2e10 }));
+  const { lambda3 } = waveSpeedBounds(composite(nasg({ gamma: 2.19 }), parts), left, right);
+  // The polytrope is an isentrope of the gas, so it leaves the sound speed as it is.
+  const { A1, A2, E1, E2 } = nitromethane;
+  const [repulsion, attraction] = [A1 * (500 / 1134) ** E1, A2 * (500 / 1134) ** E2];
+  const modulus = 2.19 * (2e10 - repulsion + attraction) + E1 * repulsion - E2 * attraction;
+  expect(lambda3 / Math.sqrt(modulus / 500)).toBeGreaterThanOrEqual(1);
+  expect(lambda3 / Math.sqrt(modulus / 500)).toBeLessThan(1 + 1e-9);
+});
+
+it('is bounded as the flat law where the paper’s theorem does not apply', () => {
+  // ph < 0 on the left takes the pair to the bound for any law.
+  const gas = nasg({ gamma: 3 });
+  const [left, right] = [
+    { rho: 2, u: 0, ph: -1e-3, closure: composite(gas, tait({ B: 1, n: 7, rho0: 2 })) },
+    { rho: 0.5, u: 0, p: -1e-3 },
+  ];
+  for (const model of [vinet, birchMurnaghan]) {
+    const law = model(elastic(5, flat));
+    const ph = -1e-3 - law.pressure(2);
+    const ratio = waveSpeedBounds(composite(gas, law), left, right).lambda3 / Math.sqrt(6 * ph);
+    expect(ratio).toBeGreaterThanOrEqual(1);
+    expect(ratio).toBeLessThan(1 + 1e-6);
+  }
 });
 
 it.each([1e-150, 1e150])('keeps the sound speed at rho = %d', (rho) => {

@@ -31,8 +31,27 @@ it('ends where the attraction takes over', () => {
   expect(() => jwl({ ...products, A: -1, B: -1 })).toThrow(/at every density.*A\.2/);
 });
 
-it('is refused with every broken assumption, on one side or on both', () => {
-  const closure = composite(nasg({ gamma: 1.9 }), jwl(attractive));
+it('is bounded in Lee’s tube, which breaks A.2 on the left and A.0 on the right', () => {
+  const lee = jwl({ A: 632.1, B: -0.04472, R1: 11.3, R2: 1.13, rho0: 1.905 });
+  const { lambda1, lambda3 } = waveSpeedBounds(
+    composite(nasg({ gamma: 1.8938 }), lee),
+    { rho: 0.9525, u: 0, p: 1 },
+    { rho: 3.81, u: 0, p: 2 },
+  );
+  // The exact speeds are ExactPack's.
+  for (const ratio of [lambda1 / -1.509042118, lambda3 / 1.787459468]) {
+    expect(ratio).toBeGreaterThan(1 - 1e-6);
+    expect(ratio).toBeLessThan(1.3);
+  }
+});
+
+it('has a negative slope beyond its spinodal', () => {
+  const slope = 600 * 22 * Math.exp(-22) - 0.05 * 2.2 * Math.exp(-2.2);
+  expect(jwl(attractive).slope(1) / slope).toBeCloseTo(1, 14);
+});
+
+it('beside a hydro law of contract 1, is refused with every broken assumption', () => {
+  const closure = composite({ ...nasg({ gamma: 1.9 }) }, jwl(attractive));
   const thin = { rho: 1, u: 0, ph: 1 };
   expect(() => waveSpeedBounds(closure, thin, { rho: 4, u: 0, p: 2 })).toThrow(
     /^left: .*A\.2.*\nright: .*A\.0/,

@@ -23,11 +23,13 @@ it("solves Shyue's JWL tube within 1e-6, and bounds it", () => {
   }
 });
 
-it.each(METHODS)("%s refuses Lee's JWL tube, and names both assumptions", (method) => {
-  const { closure, left, right } = published('exactpack-jwl-lee');
-  expect(() => waveSpeedBounds(closureOf(closure), left, right, { method })).toThrow(
-    /A\.2, a_b².*ph must be >= -pInf = 0 \(assumption A\.0\)/s,
-  );
+it.each(METHODS)("%s bounds Lee's JWL tube, which breaks A.0 and A.2", (method) => {
+  const { closure, left, right, expected } = published('exactpack-jwl-lee');
+  const { lambda1, lambda3 } = waveSpeedBounds(closureOf(closure), left, right, { method });
+  for (const ratio of [lambda1 / expected.lambda1, lambda3 / expected.lambda3]) {
+    expect(ratio).toBeGreaterThan(1 - 1e-6);
+    expect(ratio).toBeLessThan(1.3);
+  }
 });
 
 it("follows Marsh's Hugoniot of copper within 2% rms in Us", () => {

@@ -19,15 +19,15 @@ export interface Stretch {
 
 /** A cell is not split below this relative width. */
 const NARROWEST = 2 ** -49;
-/** What an underflow, times the constants of a formula, may leave. */
-const FAINT = 1e-250;
+/** What an underflow, times the constants of a formula, may leave: at most, and beside the law's scale. */
+const [FAINT, FAINT_SHARE] = [1e-250, 1e-100];
 /** The limits on the cells of a walk, whatever its work. */
 const [FEWEST_CELLS, MOST_CELLS] = [40, 1500];
 
-export function signOf({ low, high }: Bounds): Stretch['sign'] {
+function signOf({ low, high }: Bounds, faint = 0): Stretch['sign'] {
   if (low >= 0) return high > 0 ? 1 : 'faint';
   if (high <= 0) return -1;
-  return low > -FAINT && high < FAINT ? 'faint' : 'unknown';
+  return low > -faint && high < faint ? 'faint' : 'unknown';
 }
 
 const isSigned = (sign: Stretch['sign']) => sign === 1 || sign === -1;
@@ -50,7 +50,7 @@ function byEnds(expr: Expr, from: number, to: number): Stretch[] | undefined {
   const zero = findRoot(value, low, high, { atLow, atHigh }).low;
   /** The nearest volume toward an end at which rounding no longer hides the sign. */
   function clear(end: number, sign: Stretch['sign']): number {
-    for (let step = NARROWEST * zero; step < Math.abs(end - zero); step *= 4) {
+    for (let step = NARROWEST * zero + Number.MIN_VALUE; step < Math.abs(end - zero); step *= 4) {
       const v = zero + Math.sign(end - zero) * step;
       if (signAt(v) === sign) return v;
     }
@@ -64,11 +64,17 @@ function byEnds(expr: Expr, from: number, to: number): Stretch[] | undefined {
   ];
 }
 
-function decide({ strict }: Curve, order: number, from: number, to: number) {
+function decide(
+  { strict }: Curve,
+  order: number,
+  from: number,
+  to: number,
+  faint: number,
+): Stretch[] | undefined {
   const over = enclosuresOn(from, to);
   // log(x) has the derivative 1/x also where it has no value.
   if (order === 1 && over(strict(0)) === UNDEFINED) return undefined;
-  const sign = signOf(over(strict(order)));
+  const sign = signOf(over(strict(order)), faint);
   if (sign !== 'unknown') return [{ from, to, sign }];
   if (isAxisEnd(to) || widthOf({ from, to }) > 1) return undefined;
 
@@ -90,25 +96,32 @@ function splitOf(start: number, from: number, to: number): number | undefined {
 }
 
 /** Covers the volumes from `start` to `end`, in that order. What the work leaves over is a gap. */
-export function* signsAlong(curve: Curve, order: number, start: number, end: number) {
+export function* signsAlong(
+  curve: Curve,
+  order: number,
+  start: number,
+  end: number,
+): Generator<Stretch> {
   const expr = curve.strict(order);
   const most = expr
     ? Math.min(Math.max(curve.work / nodesOf(expr).length, FEWEST_CELLS), MOST_CELLS)
     : 0;
+  const scale = I.abs(encloseAt(curve.taken(1), start)).low / start ** (order - 1);
+  const faint = Math.min(FAINT, FAINT_SHARE * scale);
   let from = start;
   const ends = start === end ? [] : [end];
   for (let cells = 0; cells < most && ends.length > 0; cells++) {
     const to = ends.at(-1)!;
-    const decided = decide(curve, order, from, to);
+    const decided = decide(curve, order, from, to, faint);
     const middle = decided ? undefined : splitOf(start, from, to);
     if (middle !== undefined && middle !== from && middle !== to) {
       ends.push(middle);
       continue;
     }
-    yield* (decided ?? [{ from, to, sign: 'unknown' }]) satisfies Stretch[] as Stretch[];
+    yield* decided ?? [{ from, to, sign: 'unknown' }];
     from = ends.pop()!;
   }
-  if (ends.length > 0) yield { from, to: end, sign: 'unknown' } as Stretch;
+  if (ends.length > 0) yield { from, to: end, sign: 'unknown' };
 }
 
 /** An interval of volumes that holds every turning point between two monotone pieces. */

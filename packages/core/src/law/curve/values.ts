@@ -16,6 +16,9 @@ const NEAR = 0.5;
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 const EXPM1_SERIES = Array.from({ length: 15 }, (_, k) => 1 / factorial(15 - k));
 
+const hasInverse = (x: number | undefined): x is number =>
+  x !== undefined && Math.abs(x) > 1e-300 && Math.abs(x) < 1e300;
+
 /** A volume, and its density if that is at hand: then nothing is divided by v or by a constant. */
 export interface Volume<T> {
   readonly v: T;
@@ -63,13 +66,12 @@ export function valuesOf<T>(math: Arithmetic<T>, volume: Volume<T>, keepsDigits:
     },
     mul(a, b) {
       const value = mul(a.value, b.value);
-      if (b !== v || !a.constant) return { value };
+      if (b !== v || !hasInverse(a.constant)) return { value };
       return withExcess(value, mul(a.constant, sub(v.value, 1 / a.constant)));
     },
     div(a, b) {
-      const inverse = 1 / (b.constant ?? 0);
-      if (!(Math.abs(inverse) < Infinity && Math.abs(inverse) > 1e-300))
-        return { value: div(a.value, b.value) };
+      if (!hasInverse(b.constant)) return { value: div(a.value, b.value) };
+      const inverse = 1 / b.constant;
       if (a === rho) return withExcess(overV(inverse), overV(sub(inverse, v.value)));
       return { value: volume.rho === undefined ? div(a.value, b.value) : mul(a.value, inverse) };
     },

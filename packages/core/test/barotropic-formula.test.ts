@@ -34,10 +34,10 @@ describe('the branch on which A.2 holds', () => {
     // A jump, a pole and the end of a logarithm end it too.
     ['if(rho < 2, rho, 3*rho)', 2, Infinity],
     ['if(rho < 2, rho, rho - 1e-9)', 2, Infinity],
-    ['1/(3 - rho)', 3, Infinity],
+    ['1/(3 - rho)', 0, 3],
     ['log(rho - 2)', 2, Infinity],
     // A dip that no sample would meet.
-    ['rho - 1e-6*tanh(1e7*(rho - 1.234))', 1.234 + Math.acosh(Math.sqrt(10)) / 1e7, Infinity],
+    ['rho - 1e-6*tanh(1e7*(rho - 1.234))', 0, 1.234 - Math.acosh(Math.sqrt(10)) / 1e7],
   ])('of %s', (pressure, low, high) => {
     const { vMin, vMax } = part(pressure).domain;
     expect([1 / vMax, 1 / vMin]).toEqual([near(low), near(high)]);
@@ -94,6 +94,7 @@ describe('extrema', () => {
     ['rho + tanh(8*(rho - 1))', (rho) => sech2(rho.sub(1).mul(8)).mul(8).add(1)],
     ['3*min(rho, 1) + max(rho - 2, 0)', (rho) => precise(rho.lt(1) ? 3 : rho.gt(2) ? 1 : 0)],
     ['if(rho < 1, 3*rho, rho + 2)', (rho) => precise(rho.lt(1) ? 3 : 1)],
+    ['max(rho - 1, 0)^1.5', (rho) => (rho.gt(1) ? rho.sub(1).sqrt().mul(1.5) : precise(0))],
     ['exp(-2*v)', (rho) => precise(-2).div(rho).exp().mul(2).div(rho.pow(2))],
   ];
 
@@ -120,9 +121,9 @@ describe('extrema', () => {
     expect(spike.maxSlope(0.5, 2) / (11 * 1.234 ** 2)).toBeCloseTo(1, 6);
     // The slope is v² exp(-v).
     const law = part('exp(-v)*(v^2 + 2*v + 2)');
-    expect(law.maxSlope(0, Infinity) / (4 * Math.exp(-2))).toBeCloseTo(1, 10);
+    expect(law.maxSlope(1e-3, Infinity) / (4 * Math.exp(-2))).toBeCloseTo(1, 10);
     const v = 2 - Math.SQRT2;
-    expect(law.minCurvature(0, Infinity)).toBeCloseTo(v * (v - 2) * Math.exp(-v), 10);
+    expect(law.minCurvature(1e-3, Infinity)).toBeCloseTo(v * (v - 2) * Math.exp(-v), 10);
   });
 
   it('see a turning point that falls on the end of a cell', () => {

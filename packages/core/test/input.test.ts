@@ -87,8 +87,8 @@ describe('models', () => {
   });
 
   it('refuses another contract version, and stays as it was', () => {
-    const future = defineBarotropic({ name: 'future', contract: 2, parameters: {} });
-    expect(() => registry.with(future)).toThrow(/contract version 2.*version 1/);
+    const future = defineBarotropic({ name: 'future', contract: 3, parameters: {} });
+    expect(() => registry.with(future)).toThrow(/contract version 3.*1/);
     expect(registry.definitions.map(({ name }) => name)).toEqual(['nasg', 'bump']);
   });
 });

@@ -1,9 +1,9 @@
 /** The volumes on which a stated p_b is proved to meet A.2. */
 import type { Range } from '../statement.js';
 import type { Curve } from './derivatives.js';
-import { encloseAt, enclosuresOn } from './enclose.js';
+import { encloseAt, encloseValues, enclosuresOn } from './enclose.js';
 import { I } from './intervals.js';
-import { signsAlong, widthOf } from './signs.js';
+import { signsAlong, widthOf, zeroBetween } from './signs.js';
 
 export interface BranchEnd {
   readonly v: number;
@@ -20,7 +20,7 @@ export interface Branch {
   readonly thin: BranchEnd;
 }
 
-/** A gap up to this relative width may be a kink, a switch or a zero that the slope only touches. */
+/** A gap up to this relative width is a point: a zero, a kink or a switch. */
 export const NARROW = 1e-9;
 
 /** Octaves from a centre: each of the first 48, and then ever fewer. */
@@ -38,7 +38,7 @@ export function centreOf([vMin, vMax]: Range): number {
   return vMax < Infinity ? vMin / 2 + vMax / 2 : 2 * vMin;
 }
 
-/** A volume at which p_b rises: the nearest to the reference, or else one on the densest branch. */
+/** A volume at which p_b rises: the nearest to the reference, or else the last of the densest run of octaves. */
 function seedOf({ stated: { volumes }, strict }: Curve, reference: number | undefined) {
   const [vMin, vMax] = volumes;
   const isInside = (v: number) => vMin < v && v < vMax;
@@ -66,25 +66,20 @@ function seedOf({ stated: { volumes }, strict }: Curve, reference: number | unde
 
 /** Whether p_b has no pole in a narrow gap, and no jump that rounding would not hide. */
 function isContinuous({ taken }: Curve, from: number, to: number): boolean {
-  const slope = I.abs(enclosuresOn(from, to)(taken(1))).high;
+  const slope = I.abs(encloseValues(taken(1)!, from, to)).high;
   const change = I.abs(I.sub(encloseAt(taken(0), from), encloseAt(taken(0), to))).low;
   return slope < Infinity && change <= 2 * slope * Math.abs(to - from);
 }
 
 function endOf(curve: Curve, seed: number, end: number): BranchEnd {
-  let [proved, zero]: [number, number | undefined] = [seed, undefined];
-  for (const stretch of signsAlong(curve, 1, seed, end)) {
-    const { from, to, sign } = stretch;
-    if (sign === -1) return { v: proved, kind: 'spinodal', zero: zero ?? from };
-    if (sign === 'unknown') {
-      zero ??= stretch.zero;
-      if (zero === undefined && widthOf({ from: proved, to }) > NARROW) break;
-      // Such as a pole at the stated end.
-      if (zero === undefined && to === end) proved = end;
-    } else {
-      if (from !== proved && !isContinuous(curve, proved, from)) break;
-      [proved, zero] = [to, undefined];
-    }
+  let proved = seed;
+  for (const { from, to, sign } of signsAlong(curve, 1, seed, end)) {
+    if (sign === -1)
+      return { v: proved, kind: 'spinodal', zero: zeroBetween(curve.taken(1)!, proved, from) };
+    if (sign === 'unknown' && widthOf({ from: proved, to }) > NARROW) break;
+    if (sign !== 'unknown' && from !== proved && !isContinuous(curve, proved, from)) break;
+    // A gap at the stated end, such as that of a pole, has nothing behind it to decide.
+    if (sign !== 'unknown' || to === end) proved = to;
   }
   return { v: proved, kind: proved === end ? 'stated' : 'unproved' };
 }

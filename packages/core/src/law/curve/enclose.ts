@@ -22,4 +22,10 @@ export function enclosuresOn(from: number, to: number): (expr: Expr | undefined)
   };
 }
 
+/** Encloses the values at those volumes of a finite interval at which the formula has one. */
+export function encloseValues(expr: Expr, from: number, to: number): Bounds {
+  const v = I.between(Math.min(from, to), Math.max(from, to));
+  return evaluator(I, { v, rho: I.div(I.point(1), v) })(expr);
+}
+
 export const encloseAt = (expr: Expr | undefined, v: number) => enclosuresOn(v, v)(expr);

@@ -24,7 +24,7 @@ export function rangeOf(
   const gaps = turningGaps(curve, order, vMin, branch.seed, vMax).map(({ low, high }) => ({
     low,
     high,
-    whole: lazily(() => enclosuresOn(low, high)(expr)),
+    whole: lazily(() => over(low, high)),
   }));
   const limits = [0, Infinity].map((end) => lazily(() => encloseAt(expr, end)));
   const traced = compiled((math, low, high) => {

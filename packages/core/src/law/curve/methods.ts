@@ -36,16 +36,10 @@ export function methodsOf(curve: () => Curve, fallback: () => number) {
     const reference = Number.isFinite(pressure(centre)) ? centre : fallback();
     return energyByQuadrature(pressure, reference, volumes);
   });
-  const slope = methodOf(() => curve().taken(1), false);
-  const curvature = methodOf(() => curve().taken(2), false);
   return {
     pressure,
     energy: (v: number) => energy()(v),
-    slope,
-    curvature(v: number) {
-      const value = curvature(v);
-      // On the level side of max(x, 0)^1.5, the chain rule gives 0·Infinity.
-      return Number.isNaN(value) && slope(v) === 0 ? 0 : value;
-    },
+    slope: methodOf(() => curve().taken(1), false),
+    curvature: methodOf(() => curve().taken(2), false),
   };
 }

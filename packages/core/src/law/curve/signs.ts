@@ -13,8 +13,6 @@ export interface Stretch {
   readonly to: number;
   /** Signs are weak. `faint` is within underflow of 0, and `unknown` a gap that stayed undecided. */
   readonly sign: 1 | -1 | 'faint' | 'unknown';
-  /** For a gap that holds one simple zero, its computed place. */
-  readonly zero?: number;
 }
 
 /** A cell is not split below this relative width. */
@@ -35,6 +33,15 @@ const isSigned = (sign: Stretch['sign']) => sign === 1 || sign === -1;
 export const widthOf = ({ from, to }: Pick<Stretch, 'from' | 'to'>) =>
   Math.abs(to - from) / Math.min(from, to);
 
+/** The computed place of a change of sign, or else the middle. No proof rests on it. */
+export function zeroBetween(expr: Expr, from: number, to: number): number {
+  const value = (v: number) => valuesOf(numberArithmetic, { v }, false)(expr) || 0;
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  const [atLow, atHigh] = [value(low), value(high)];
+  if (Math.sign(atLow) === Math.sign(atHigh)) return low / 2 + high / 2;
+  return findRoot(value, low, high, { atLow, atHigh }).low;
+}
+
 /** The stretches of a cell on which the derivative is monotone, if its ends tell. */
 function byEnds(expr: Expr, from: number, to: number): Stretch[] | undefined {
   const signAt = (v: number) => signOf(encloseAt(expr, v));
@@ -42,12 +49,7 @@ function byEnds(expr: Expr, from: number, to: number): Stretch[] | undefined {
   if (!isSigned(near) || !isSigned(far)) return undefined;
   if (near === far) return [{ from, to, sign: near }];
 
-  // No claim rests on this search.
-  const value = (v: number) => valuesOf(numberArithmetic, { v }, false)(expr) || 0;
-  const [low, high] = [Math.min(from, to), Math.max(from, to)];
-  const [atLow, atHigh] = [value(low), value(high)];
-  if (Math.sign(atLow) === Math.sign(atHigh)) return undefined;
-  const zero = findRoot(value, low, high, { atLow, atHigh }).low;
+  const zero = zeroBetween(expr, from, to);
   /** The nearest volume toward an end at which rounding no longer hides the sign. */
   function clear(end: number, sign: Stretch['sign']): number {
     for (let step = NARROWEST * zero + Number.MIN_VALUE; step < Math.abs(end - zero); step *= 4) {
@@ -59,7 +61,7 @@ function byEnds(expr: Expr, from: number, to: number): Stretch[] | undefined {
   const [before, after] = [clear(from, near), clear(to, far)];
   return [
     { from, to: before, sign: near },
-    { from: before, to: after, sign: 'unknown', zero },
+    { from: before, to: after, sign: 'unknown' },
     { from: after, to, sign: far },
   ];
 }

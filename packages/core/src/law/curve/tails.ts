@@ -77,20 +77,25 @@ function scaledAlgebra(logT: Interval<number>): Algebra<Scaled> {
     return { scale: I.point(1), order: 0, factor };
   }
 
-  const choice =
-    (kind: 'ifLess' | 'jump') => (a: Scaled, b: Scaled, then: Scaled, other: Scaled) => {
-      const { scale } = aligned('sub')(a, b);
-      if (scale.high < 0) return then;
-      if (scale.low > 0) return other;
-      return { scale: D[kind](scale, I.point(0), plain(then), plain(other)), order: 0 };
+  /** `a < b ? then : other`, if that is decided. */
+  function picked(a: Scaled, b: Scaled, then: Scaled, other: Scaled): Scaled | undefined {
+    const { low, high } = aligned('sub')(a, b).scale;
+    if (high < 0) return then;
+    return low > 0 ? other : undefined;
+  }
+
+  const choice = (kind: 'ifLess' | 'jump') => (a: Scaled, b: Scaled, then: Scaled, other: Scaled) =>
+    picked(a, b, then, other) ?? {
+      scale: D[kind](aligned('sub')(a, b).scale, I.point(0), plain(then), plain(other)),
+      order: 0,
     };
 
   return {
     constant: (constant: Constant) => ({ scale: I.constant(constant), order: 0 }),
     add: aligned('add'),
     sub: aligned('sub'),
-    min: aligned('min'),
-    max: aligned('max'),
+    min: (a, b) => picked(a, b, a, b) ?? aligned('min')(a, b),
+    max: (a, b) => picked(a, b, b, a) ?? aligned('max')(a, b),
     mul,
     div: (a, b) => mul(a, integerPower(b, -1)),
     integerPower,

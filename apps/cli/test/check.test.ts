@@ -71,3 +71,25 @@ right: { rho: 1, u: 0, ph: 1, closure: { hydro: { model: nasg, gamma: 3, pInf: 2
     stderr: expect.stringContaining('--plot takes one case'),
   });
 });
+
+test('a formula is checked by proof, on its domain or in a box', async () => {
+  const dense = (domain) => `closure:
+  hydro: { model: formula, pressure: 0.0125*(e + 3*rho)/(v - 1/3) - 3*rho^2${domain} }
+left: { rho: 0.7, u: 0.01, p: 1.02 }
+right: { rho: 0.7, u: 0, p: 1.02 }`;
+  const file = scratch({ 'good.yaml': dense(', domain: { rho: [0, 3] }'), 'pole.yaml': dense('') });
+  const run = (name, ...more) => wavebound(['check', file(name), '--runs', '1', ...more]);
+  expect(await run('good.yaml', '--plot', file('map.svg'))).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/refuted .*convex \(around the states.*fast applies at every/s),
+  });
+  expect(fs.readFileSync(file('map.svg'), 'utf8')).toContain('isentropes are convex');
+  expect(await run('pole.yaml')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/At rho = 3, .*\n +pressure, column \d+: this has a pole/),
+  });
+  const boxed = JSON.parse((await run('pole.yaml', '--json', '--box', 'rho=:2,e=0:10')).stdout);
+  expect(boxed).toMatchObject({ ok: true, basis: 'proof' });
+  expect(boxed.checks[0].proof.box).toEqual({ rho: [0, 2], e: [0, 10] });
+  expect((await run('pole.yaml', '--box', 'rho=1')).code).toBe(2);
+});

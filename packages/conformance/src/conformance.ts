@@ -6,6 +6,7 @@ import {
   composite,
   type Hydro,
   isWaveboundError,
+  proofs,
   type ResolvedState,
   resolveState,
   type State,
@@ -13,6 +14,7 @@ import {
   WaveboundError,
 } from '@ws/core';
 import { againstExact } from './against-exact.js';
+import { barotropicAgainstFormula, hydroAgainstFormula } from './against-formula.js';
 import { assumptionChecks as barotropicAssumptions } from './barotropic/assumptions.js';
 import { extremumChecks } from './barotropic/extrema.js';
 import { barotropicSubject } from './barotropic/subject.js';
@@ -24,12 +26,16 @@ import { shockChecks } from './hydro/shocks.js';
 import { hydroCentres, hydroSubject, type Point } from './hydro/subject.js';
 import { readOptions } from './options.js';
 import { withIdealGas } from './partner.js';
+import { barotropicProofs, hydroProofs } from './proof/formula-checks.js';
+import { methodRanges } from './proof/methods.js';
+import { scopesOf } from './proof/scopes.js';
 import {
   type CheckOptions,
   type CheckResult,
   describeFailure,
   type FullReport,
   failure,
+  type StateBox,
 } from './report.js';
 import { centralVolumes, contains, parameterVolumes } from './volumes.js';
 
@@ -52,12 +58,39 @@ function runAll<S extends Subject>(
   }
 }
 
-function checkHydro(hydro: Hydro, points: readonly Point[], volumes: number[], effort: Effort) {
+type Settings = Effort & { readonly box?: StateBox };
+
+/** Whether the engines take a law's word for the paper's assumptions, so that it must meet them. */
+const vouches = (hydro: Hydro) =>
+  !hydro.stated || hydro.formulas || hydro.closedForms || hydro.curvatureDecreases;
+
+function checkHydro(
+  { hydro, parts }: Closure,
+  points: readonly Point[],
+  volumes: number[],
+  settings: Settings,
+) {
+  const stated = hydro.stated?.();
+  const states = points.map(({ v, ph }) => ({ rho: 1 / v, ph }));
+  const proved =
+    stated && !vouches(hydro)
+      ? hydroProofs(stated, scopesOf(stated, states, settings.box), parts.length > 0)
+      : [];
+  if (proofs.isPlainFormula(hydro)) return proved;
+  const checks = [
+    ...HYDRO_CHECKS.filter(({ rule }) => vouches(hydro) || !rule.startsWith('A.')),
+    ...(stated ? [hydroAgainstFormula(stated)] : []),
+  ];
   const prepare = () => hydroSubject(hydro, hydroCentres(hydro, points, volumes));
-  return runAll(hydro.name, HYDRO_CHECKS, prepare, effort);
+  return [...proved, ...runAll(hydro.name, checks, prepare, settings)];
 }
 
-function checkBarotropic(part: Barotropic, name: string, volumes: number[], effort: Effort) {
+function checkBarotropic(part: Barotropic, name: string, volumes: number[], settings: Settings) {
+  const stated = part.stated?.();
+  if (stated && proofs.isPlainFormula(part)) {
+    const states = volumes.map((v) => ({ rho: 1 / v }));
+    return barotropicProofs(stated, name, scopesOf(stated, states, settings.box));
+  }
   function prepare() {
     const { domain } = part;
     if (!(domain?.vMin >= 0 && domain.vMax > domain.vMin)) {
@@ -66,20 +99,34 @@ function checkBarotropic(part: Barotropic, name: string, volumes: number[], effo
     const centres = centralVolumes(domain, [...volumes, ...parameterVolumes(part)]);
     return barotropicSubject(part, centres, name);
   }
-  return runAll(name, BAROTROPIC_CHECKS, prepare, effort);
+  const checks = [...BAROTROPIC_CHECKS, ...(stated ? [barotropicAgainstFormula(stated)] : [])];
+  return runAll(name, checks, prepare, settings);
 }
 
 /** Rules without which a Riemann problem has no exact solution to compare with. */
 const FOUNDATION = /^(A\.\d|finite|round trip|derivative|domain)/;
 
 function checkWhole(own: readonly CheckResult[], prepare: () => ClosureSubject, effort: Effort) {
-  const broken = own.find(({ ok, rule }) => !ok && FOUNDATION.test(rule));
-  if (!broken) return runAll('closure', [...closureChecks, againstExact], prepare, effort);
-  const message = `${broken.subject} must first pass "${broken.rule}".`;
-  return [
-    ...runAll('closure', closureChecks, prepare, effort),
-    { rule: againstExact.rule, subject: 'closure', status: 'skipped', ok: true, message } as const,
-  ];
+  const broken = own.find(({ ok, rule, proof }) => !ok && (proof || FOUNDATION.test(rule)));
+  const skipped = ({ rule }: Check<ClosureSubject>, message: string) =>
+    ({ rule, subject: 'closure', status: 'skipped', ok: true, message }) as const;
+  const all = [...closureChecks, againstExact];
+  const message = `${broken?.subject} must first pass "${broken?.rule}".`;
+  if (broken?.proof) return all.map((check) => skipped(check, message));
+  if (!broken && own.some(({ proof }) => proof)) {
+    // A formula may well have no state of the paper's class, around which the samples are drawn.
+    try {
+      prepare();
+    } catch {
+      return all.map((check) =>
+        skipped(check, 'No state to sample around was found. Give states.'),
+      );
+    }
+  }
+  // Where all is derived and proved, these test the engines and not the law, so a few serve.
+  const runs = own.every(({ proof }) => proof) ? Math.ceil(effort.runs / 16) : effort.runs;
+  if (!broken) return runAll('closure', all, prepare, { ...effort, runs });
+  return [...runAll('closure', closureChecks, prepare, effort), skipped(againstExact, message)];
 }
 
 /** A malformed state is the caller's error. One that the closure refuses fails a check. */
@@ -98,10 +145,22 @@ function resolveStates(closure: Closure, states: readonly State[]) {
   return { resolved, refused };
 }
 
-function reportOf(checks: CheckResult[]): FullReport {
+function checkBoxIsUsed({ box }: Settings, own: readonly CheckResult[]): void {
+  if (!box || own.some(({ proof }) => proof)) return;
+  throw new WaveboundError(
+    'input',
+    'conformance: a box limits the proofs about a formula, but these laws are checked on samples. Give states instead.',
+  );
+}
+
+function reportOf(constituents: readonly Constituent[], checks: CheckResult[]): FullReport {
   const { samples: problems = { judged: 0, unjudged: 0 } } =
     checks.find(({ rule }) => rule === againstExact.rule) ?? {};
-  return { ok: checks.every(({ ok }) => ok), basis: 'samples', problems, checks };
+  const isProved =
+    constituents.every(proofs.isPlainFormula) &&
+    checks.every(({ ok, proof, rule }) => ok || proof || rule === STATES_RULE);
+  const basis = isProved ? 'proof' : 'samples';
+  return { ok: checks.every(({ ok }) => ok), basis, problems, checks };
 }
 
 /** Checks each constituent of a closure, and then the closure as a whole. */
@@ -128,10 +187,16 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Full
   });
 
   const own = [
-    ...checkHydro(hydro, points, volumes, effort),
+    ...checkHydro(closure, points, volumes, effort),
     ...parts.flatMap((part, i) => checkBarotropic(part, nameOf(part, i), given, effort)),
   ];
-  return reportOf([...refused, ...own, ...checkWhole(own, whole, effort)]);
+  checkBoxIsUsed(effort, own);
+  const report = reportOf(
+    [hydro, ...parts],
+    [...refused, ...own, ...checkWhole(own, whole, effort)],
+  );
+  const hasMethods = report.ok && hydro.stated && own.some(({ proof }) => proof);
+  return hasMethods ? { ...report, methods: methodRanges(closure, resolved) } : report;
 }
 
 /** Checks one constituent. Of the `states`, a barotropic one uses only the densities. */
@@ -149,8 +214,12 @@ export function checkConstituent(constituent: Constituent, options: CheckOptions
   const { states, ...effort } = readOptions(options);
   const { name, domain } = constituent;
   const volumes = states.map((state) => 1 / state?.rho);
+  // A formula has valid states beyond the branch on which it meets A.2.
+  const [vMin, vMax] = proofs.isPlainFormula(constituent)
+    ? constituent.stated!().volumes
+    : [domain?.vMin, domain?.vMax];
   const refused = states
-    .filter((_, i) => domain && !contains(domain, volumes[i]!))
+    .filter((_, i) => domain && !contains({ vMin, vMax }, volumes[i]!))
     .map((state) => failure(STATES_RULE, name, `rho = ${showValue(state?.rho)} is outside it.`));
   const paired = () =>
     withIdealGas(
@@ -158,7 +227,8 @@ export function checkConstituent(constituent: Constituent, options: CheckOptions
       centralVolumes(domain, [...volumes, ...parameterVolumes(constituent)]),
     );
   const own = checkBarotropic(constituent, name, volumes, effort);
-  return reportOf([...refused, ...own, ...checkWhole(own, paired, effort)]);
+  checkBoxIsUsed(effort, own);
+  return reportOf([constituent], [...refused, ...own, ...checkWhole(own, paired, effort)]);
 }
 
 /** For a plugin's tests, under any runner: throws an error that lists every failed check. */

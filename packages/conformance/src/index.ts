@@ -1,3 +1,10 @@
 export { assertConforms, checkClosure, checkConstituent } from './conformance.js';
 export { type AssumptionMap, mapAssumptions, type Region } from './map.js';
-export type { CheckOptions, CheckResult, FullReport, Report } from './report.js';
+export type {
+  CheckOptions,
+  CheckResult,
+  FullReport,
+  MethodRange,
+  Report,
+  StateBox,
+} from './report.js';

@@ -160,8 +160,9 @@ export function mapAssumptions(
   const constituents = [hydro, ...parts];
   const points = [
     ...states.map((state) => placeOf(closure, state)),
-    ...checks.flatMap(({ counterexample: at }) =>
-      at ? { rho: at.rho ?? 1 / at.v!, ph: at.ph, ok: false } : [],
+    // A refutation that fails no check may lie hundreds of decades away.
+    ...checks.flatMap(({ counterexample: at, ok }) =>
+      at && !ok ? { rho: at.rho ?? 1 / at.v!, ph: at.ph, ok: false } : [],
     ),
   ].filter(({ rho }) => rho > 0 && rho < Infinity);
 

@@ -1,4 +1,9 @@
-import type { State } from '@ws/core';
+import type { Method, State } from '@ws/core';
+
+/** Ranges of the density, and of the e or T that a formula is stated in. An end may be infinite. */
+export type StateBox = {
+  readonly [Name in 'rho' | 'e' | 'T']?: readonly [low: number, high: number];
+};
 
 export interface CheckOptions {
   /** Centres of the sampled range. Without them it comes from the domain and the parameters. */
@@ -7,6 +12,8 @@ export interface CheckOptions {
   readonly seed?: number;
   /** Random samples for each check; those that integrate take a quarter. Default: 200. */
   readonly runs?: number;
+  /** The states for which the assumptions of a formula are proved. Default: its whole domain. */
+  readonly box?: StateBox;
 }
 
 export interface CheckResult {
@@ -25,6 +32,24 @@ export interface CheckResult {
   readonly samples?: { readonly judged: number; readonly unjudged: number };
   /** The arguments at which it failed, shrunk toward the centre of the range. */
   readonly counterexample?: Record<string, number>;
+  /**
+   * Present if the check was a proof. Only `certified` passes. A refutation fails if it shows a
+   * mistake in the law, and is `skipped` if it only limits the states or the methods.
+   */
+  readonly proof?: {
+    readonly verdict: 'certified' | 'refuted' | 'undecided';
+    /** The law's domain, the caller's box, or a box around the given states. */
+    readonly over: 'domain' | 'box' | 'states';
+    readonly box: StateBox;
+  };
+}
+
+/** Where a method answers by itself. Elsewhere it hands over to `fast`. */
+export interface MethodRange {
+  readonly method: Method;
+  readonly where: string;
+  /** What it does on the problem of the first two given states. */
+  readonly given?: string;
 }
 
 export interface Report {
@@ -34,8 +59,13 @@ export interface Report {
 
 /** A report, with what its verdict rests on. */
 export interface FullReport extends Report {
-  /** Samples are evidence and no proof: a narrow fault can lie between them. */
-  readonly basis: 'samples';
+  /**
+   * `proof` if every constituent is a formula alone, and no sampled check failed. Samples are evidence
+   * and no proof: a narrow fault can lie between them.
+   */
+  readonly basis: 'samples' | 'proof';
+  /** Present for a closure in which a constituent is a formula alone. */
+  readonly methods?: readonly MethodRange[];
   /** The Riemann problems on which the bounds were held against the exact solver, or could not be. */
   readonly problems: { readonly judged: number; readonly unjudged: number };
 }

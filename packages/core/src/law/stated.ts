@@ -147,7 +147,18 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const { pStrain, pThermal, eStrain, eThermal } = branchPartials;
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
-    ...{ name, given, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    ...{
+      name,
+      given,
+      graph,
+      thermal,
+      volumes,
+      thermals,
+      pressure,
+      energy,
+      partials,
+      branchPartials,
+    },
     along,
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),

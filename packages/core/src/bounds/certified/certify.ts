@@ -52,10 +52,15 @@ function fenced(original: Hydro, candidate: Closure, rectangles: readonly Rectan
       return method(volume, pressure);
     throw outOfClass(`Two states of the law have rho = ${1 / volume} and ph = ${pressure}`);
   };
+  const energy = onBranch(hydro.energy);
+  const [wall, pressures] = [rectangles[0]!.v[0], rectangles[0]!.ph];
   return {
     ...hydro,
-    domain: { ...hydro.domain, vMin: rectangles[0]!.v[0], compressionRule: 'its certified range' },
-    energy: onBranch(hydro.energy),
+    // Beyond the wall it is continued so as to meet A.1, which leaves the Hugoniot no second root.
+    energy: (v, ph) =>
+      v < wall && contains(pressures, ph)
+        ? energy(wall, ph) - hydro.pInf * (wall - v)
+        : energy(v, ph),
     soundSpeedSquared: onBranch(hydro.soundSpeedSquared),
   };
 }
@@ -97,7 +102,7 @@ function certifiedForWave(
     side.barotropic !== NO_BAROTROPIC &&
     rectangles.every((rectangle) => curvatureDecreasesOn(law, rectangle, pInf));
   const hydro = { ...fenced(state.closure.hydro, candidate, rectangles), curvatureDecreases };
-  const closure = { ...composite(hydro, candidate.parts), domain: candidate.domain };
+  const closure = composite(hydro, candidate.parts);
   const { low, high } = risesOf(method, sideOf({ ...state, closure }), other, du);
   if (state.ph + low >= rectangles[1].ph[0] && state.ph + high <= rectangles[0].ph[1])
     return closure;

@@ -28,7 +28,7 @@ const OVERLAP = 2 ** -9;
 const ENERGY_ERROR = 1e-9;
 const [WALL_TRIALS, WALL_GROWTH] = [80, 1.25];
 const THERMAL_TRIALS = 8;
-const MOST_BOXES = 1500;
+const MOST_BOXES = 400;
 
 const outOfClass = (reason: string) => new WaveboundError('domain', reason);
 

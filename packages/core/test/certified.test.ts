@@ -2,6 +2,7 @@
 import { composite, METHODS, maxRegularScale, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
+import { jwl } from '@ws/eos-jwl';
 import { nasg } from '@ws/eos-nasg';
 import { expect, test } from 'vitest';
 
@@ -15,6 +16,11 @@ const water = formulaHydro({
 });
 const weakBump = bump({ c0: 1e-4, rho0: 1, epsilon: 0.01 });
 const polytrope = formulaBarotropic({ pressure: '0.01*rho^2' });
+const JWL = { A: 8.545, B: 0.205, R1: 4.6, R2: 1.35, rho0: 1.84 };
+const products = formulaBarotropic({
+  pressure: 'A*exp(-R1*rho0*v) + B*exp(-R2*rho0*v)',
+  constants: JWL,
+});
 const air = nasg({ gamma: 1.4 });
 const GAS_PROBLEMS = [
   [state(1, 0, 1), state(0.125, 0, 0.1)],
@@ -49,6 +55,7 @@ test.each([
   ],
   ['with a bump', composite(ideal, weakBump), composite(air, weakBump), GAS_PROBLEMS],
   ['with a polytrope', composite(ideal, polytrope), composite(air, polytrope), GAS_PROBLEMS],
+  ['JWL', composite(ideal, products), composite(air, jwl(JWL)), GAS_PROBLEMS],
   ['NASG', composite(water), composite(nasg(WATER)), WATER_PROBLEMS],
   [
     'a Helmholtz energy with a bump',
@@ -122,7 +129,7 @@ test.each([
   ['water that may cavitate', composite(water), state(1000, -500, 1e5), /p_h \+ pInf > 0" fails/],
   [
     'e that falls with v on isobars',
-    composite(formulaHydro({ pressure: 'e + 0.5*v' })),
+    composite(formulaHydro({ pressure: 'e + 0.25*v^2' })),
     state(1, 0.01, 2),
     /"A.1: /,
   ],

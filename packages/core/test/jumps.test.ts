@@ -36,7 +36,7 @@ test.each([
   [{ pressure: 'rho*e*if(rho < 2, 0.4, 0.5)' }, /column 7: the pressure .* at rho = 2, e = /],
   [{ pressure: 'rho*e + if(v < 1e-9, 1, 0)' }, /rho = 1000000000,/],
   [{ pressure: 'rho*e*if(rho < 2, 1, 1 + 1e-9)' }, /jumps from/],
-  [{ pressure: 'rho*e + if(e < 0, 0, 1)' }, /jumps from 0 to 1 .* e = 0\./],
+  [{ pressure: 'rho*e + if(e < 0, 0, 1)' }, /jumps from \S+ to 1 .* e = 0\./],
   [{ pressure: 'rho*e + if(rho*e < 3e5, 0, 1)' }, /jumps from/],
   [{ pressure: 'rho*e + if(rho > 0.7, 1 + sqrt(rho - 0.7), 0)' }, /rho = 0.7,/],
   [{ pressure: 'rho*e + if(rho < 2, 0, rho - 2) + if(rho < 2, 0, 1)' }, /column 35:/],

@@ -153,7 +153,7 @@ export const hydroClaims = onceFor((law: StatedHydro) => {
 });
 
 /** The parameters of `hydroClaims`. By default they take in every state with P > 0. */
-export const pressureBox = (pInf: number, pLow = 0 - pInf, pHigh = Infinity): Box =>
+export const pressureBox = (pInf: number, pLow = 0 - pInf, pHigh = Number.MAX_VALUE): Box =>
   boxAt({ pInf, pLow, pHigh });
 
 /** As `prove`. A claim whose derivatives do not fit in the graph stays undecided. */

@@ -24,7 +24,7 @@ type Axis = 0 | 1;
 const MOST_RANGES = 400;
 /** The operations that the whole search may evaluate. */
 const MOST_WORK = 400_000;
-/** A switch is located to this share. Its two sides are taken at these distances from it. */
+/** Switches within this share are one. Its two sides are taken at these distances from it. */
 const [LOCATED, DISTANCES] = [2 ** -44, [2 ** -42, 2 ** -33]];
 /** The units are unknown, so lines cross the domain at all these magnitudes, the likeliest first. */
 const MAGNITUDES = [0, 2, -2, 4, -4, 6, -6, 9, -9, 12, 15].map((power) => 1.1 * 10 ** power);
@@ -49,7 +49,7 @@ function switchesOn(node: Expr, axis: Axis, range: Range, other: number) {
     const enclose = enclosing(along<Range>(axis, [low, high], [other, other]));
     const [a, b] = [enclose(node.args[0]!), enclose(node.args[1]!)];
     if (a.high < b.low || b.high < a.low) continue;
-    const cut = high - low > LOCATED * Math.abs(low) ? cutOf([low, high]) : undefined;
+    const cut = cutOf([low, high]);
     if (cut !== undefined) waiting.push([low, cut], [cut, high]);
     else if (high - low < Infinity) places.push(low === 0 || high === 0 ? 0 : low / 2 + high / 2);
   }

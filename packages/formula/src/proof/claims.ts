@@ -102,7 +102,7 @@ export function positive(graph: Graph, f: Expr, { where = [], orZero }: Inequali
   };
 }
 
-/** Whether the operand, which is continuous on the box, has both signs at its corners. */
+/** Whether the operand, which is continuous on the box, is >= 0 at one corner and <= 0 at one. */
 function changesSign({ operand }: Hazard, box: Box, enclose: Enclose): boolean {
   const isSwitch = ({ op, args: [a, b] }: Expr) =>
     (op === 'ifLess' || op === 'jump') &&
@@ -113,7 +113,7 @@ function changesSign({ operand }: Hazard, box: Box, enclose: Enclose): boolean {
     [{}],
   );
   const values = corners.map((corner) => encloser(boxAt(corner))(operand));
-  return values.some(({ low }) => low > 0) && values.some(({ high }) => high < 0);
+  return values.some(({ low }) => low >= 0) && values.some(({ high }) => high <= 0);
 }
 
 /**

@@ -99,9 +99,7 @@ export interface WrittenClosure {
 }
 
 /** With the total pressure. */
-export type WrittenState = Readonly<Record<'rho' | 'u' | 'p', number>> & {
-  readonly closure?: WrittenClosure;
-};
+export type WrittenState = Readonly<Record<'rho' | 'u' | 'p', number>>;
 type Solved = Readonly<Record<'pStar' | 'lambda1' | 'lambda3', number>>;
 
 export interface AnyLawCase {
@@ -117,8 +115,8 @@ export interface AnyLawCase {
 
 interface WrittenCase {
   readonly closure?: WrittenClosure;
-  readonly left: WrittenState;
-  readonly right: WrittenState;
+  readonly left: WrittenState & { readonly closure?: WrittenClosure };
+  readonly right: WrittenCase['left'];
 }
 
 export interface CensusCase {

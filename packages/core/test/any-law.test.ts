@@ -158,7 +158,8 @@ describe('an ideal gas in every form', () => {
         solveRiemann(gas, left, right),
       );
       expect(Math.min(...sides), JSON.stringify(left)).toBeGreaterThan(-1e-12);
-      expect(Math.max(...sides), JSON.stringify(left)).toBeLessThan(1.3);
+      // The limits alone cost a factor of 2 in a collision, and intervals of T³ a third more.
+      expect(Math.max(...sides), JSON.stringify(left)).toBeLessThan(1.7);
     }
   });
 

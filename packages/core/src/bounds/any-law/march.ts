@@ -10,6 +10,7 @@ import {
   defineLoop,
   intervalAlgebra,
   type LoopState,
+  type Operand,
   type Term,
 } from '@ws/formula';
 import { onceFor } from '../../law/compiled.js';
@@ -22,13 +23,13 @@ import { frontOf } from './front.js';
 import { encloseBarotropic, enclosing, volumesAt, type WholeLaw } from './whole-law.js';
 
 /** Passes after which a cell may be loose by a factor of two in c². Four times as many end the march. */
-const PATIENCE = { linear: 120, other: 600 };
+const PATIENCE = { plain: 120, other: 600 };
 /** At first a cell may be loose by this share of c², and by the second of c² - a². */
 const [DOUBT, EXCESS_DOUBT] = [0.02, 0.06];
-/** A cell that is this narrow, beside its strain, is taken as it is. */
+/** A cell that is this narrow beside its strain, and still loose, ends the march. */
 const NARROWEST = 2 ** -16;
-/** The allowance for underflow could keep any cell from getting below this c². */
-const LEAST_SQUARE = 1e-200;
+/** Below this c² and this strain, the allowance for underflow would swamp a cell. */
+const [LEAST_SQUARE, LEAST_STRAIN] = [1e-200, 2 ** -200];
 /** An expansion is followed up to this strain. */
 const WIDEST_EXPANSION = 2 ** 20;
 
@@ -37,7 +38,7 @@ const NAMES = [
   ...['sense', 'jump', 'pressureJump', 'edge', 'rho', 'ph', 'soundSquared'],
   ...['frontLow', 'frontHigh', 'energyLow', 'energyHigh', 'pbLow', 'pbHigh'],
   // The next cell, and the barotropic share of K at its near end.
-  ...['near', 'width', 'heatLow', 'heatHigh', 'theta'],
+  ...['near', 'far', 'heatLow', 'heatHigh', 'theta'],
   // An estimate of the result, which it will not be below, and the bound on the cells so far.
   ...['trial', 'bound', 'passes'],
   // Within a cell: see column.ts.
@@ -106,23 +107,23 @@ function estimateOf(
   return min(first!, second!);
 }
 
-function step(
-  math: Calculator<Term>,
-  law: WholeLaw,
-  isLinear: boolean,
-  state: MarchState,
-): Partial<MarchState> {
-  const { add, sub, mul, div, min, max, ifLess } = math;
+/** Whether γ depends on the volume alone, and nothing jumps. */
+const isPlain = ({ hydro, mayJump }: WholeLaw) =>
+  !mayJump &&
+  ![hydro.partials.pThermal, hydro.partials.eThermal].some((expr) => isThermal(hydro, expr));
+
+const patienceFor = (law: WholeLaw) => (isPlain(law) ? PATIENCE.plain : PATIENCE.other);
+
+/** Encloses the next cell, or the next slab of it. */
+function examine(math: Calculator<Term>, law: WholeLaw, state: MarchState) {
+  const { add, mul, min, max, ifLess } = math;
   const I = intervalAlgebra(math);
   const { near, isUpper } = state;
-  const far = min(
-    add(near, state.width),
-    min(max(reachOf(math, state, state.bound), 2 ** -200), state.edge),
-  );
-  const width = sub(far, near);
+  const far = min(state.far, min(max(reachOf(math, state, state.bound), LEAST_STRAIN), state.edge));
   // The first cell is expanded about the front state, where Π and K are known exactly.
-  const isInner = add(near, isLinear ? 0 : isUpper);
-  const centre = ifLess(0, isInner, mul(0.5, add(near, far)), 0);
+  const ifInner = (then: Term, otherwise: Operand<Term>) =>
+    ifLess(0, add(near, isUpper), then, otherwise);
+  const centre = ifInner(mul(0.5, add(near, far)), 0);
   const wave = {
     ...state,
     energy: I.between(state.energyLow, state.energyHigh),
@@ -137,77 +138,75 @@ function step(
   );
 
   const onCurve = thetaNear(math, law, cell, state, centre);
-  const theta = isLinear ? onCurve : ifLess(0, isUpper, state.floor, onCurve);
-  const thetas = I.between(
-    ifLess(0, isInner, theta, state.frontLow),
-    ifLess(0, isInner, theta, state.frontHigh),
-  );
+  const theta = ifLess(0, isUpper, state.floor, onCurve);
+  const thetas = I.between(ifInner(theta, state.frontLow), ifInner(theta, state.frontHigh));
   const segment = cell.segment(thetas);
-  const isPlain = isLinear && !law.mayJump;
-  const column = isPlain
+  const column = isPlain(law)
     ? wholeColumn(math, cell, segment, theta)
     : columnOf(math, law, { cell, segment, thetas, state, far });
 
-  // A law that is not linear is extrapolated only as far as its slab goes.
+  // A γ that depends on theta is extrapolated only as far as its slab goes.
   const estimate = estimateOf(math, cell, segment, column, state, centre);
-  const raised = isPlain ? estimate : ifLess(0, isUpper, 0, min(estimate, mul(2, state.trial)));
-  const trial = max(state.trial, raised);
-  const patience = div(state.passes, isPlain ? PATIENCE.linear : PATIENCE.other);
-  const allowed = max(
-    max(state.bound, LEAST_SQUARE),
-    add(
-      mul(trial, add(1 + DOUBT, mul(patience, patience))),
-      mul(EXCESS_DOUBT, sub(trial, state.soundSquared)),
-    ),
+  const raised = isPlain(law)
+    ? estimate
+    : ifLess(0, isUpper, 0, min(estimate, mul(2, state.trial)));
+  return {
+    far,
+    cell,
+    column,
+    trial: max(state.trial, raised),
+    theta: ifLess(0, isUpper, state.theta, onCurve),
+  };
+}
+
+/** One pass: takes a cell or a slab that is tight enough, and chooses the next. */
+function step(math: Calculator<Term>, law: WholeLaw, state: MarchState): Partial<MarchState> {
+  const { add, sub, mul, div, min, max, ifLess } = math;
+  const { near } = state;
+  const { far, cell, column, trial, theta } = examine(math, law, state);
+
+  const impatience = div(state.passes, patienceFor(law));
+  const doubt = add(
+    mul(trial, add(DOUBT, mul(impatience, impatience))),
+    mul(EXCESS_DOUBT, sub(trial, state.soundSquared)),
   );
-  const found = min(limitAt(math, state, near), column.bound);
+  const allowed = max(max(state.bound, LEAST_SQUARE), add(trial, doubt));
+  const limit = limitAt(math, state, near);
+  const found = min(limit, column.bound);
   const isTight = ifLess(allowed, found, 0, 1);
-  // Where the limit itself is low enough, no slab is needed.
-  const isLast = max(
-    ifLess(allowed, limitAt(math, state, near), 0, 1),
-    ifLess(width, mul(NARROWEST, near), 1, 0),
-  );
   const isDone = mul(isTight, column.isComplete);
-  const ifDone = (then: Term | number, otherwise: Term | number) =>
+  const ifDone = (then: Operand<Term>, otherwise: Operand<Term>) =>
     ifLess(0, isDone, then, otherwise);
-  const cellBound = max(found, isPlain ? 0 : state.columnBound);
+  const cellBound = max(found, state.columnBound);
   const bound = max(max(state.bound, trial), ifDone(cellBound, 0));
   const next = ifDone(far, near);
 
+  const width = sub(far, near);
   const within = column.advance?.(isTight, isDone, cellBound);
-  const shrunk = mul(width, ifLess(0, near, 0.4, 0.25));
-  const growth = ifLess(found, trial, 3, 1.5);
-  const isOver = max(
-    mul(isLast, sub(1, isDone)),
-    ifLess(next, min(reachOf(math, state, bound), state.edge), 0, 1),
+  const narrower = add(near, mul(width, ifLess(0, near, 0.4, 0.25)));
+  // The limit itself bounds the rest, if it is low enough or the cell cannot be resolved.
+  const givesUp = mul(
+    sub(1, isDone),
+    ifLess(allowed, limit, ifLess(width, mul(NARROWEST, near), 1, 0), 1),
   );
   return {
     ...within?.state,
-    goesOn: sub(1, isOver),
+    goesOn: ifLess(next, min(reachOf(math, state, bound), state.edge), sub(1, givesUp), 0),
     near: next,
-    width: ifDone(
-      mul(width, growth),
-      within ? ifLess(0, within.keepsWidth, width, shrunk) : shrunk,
+    far: ifDone(
+      add(far, mul(width, ifLess(found, trial, 3, 1.5))),
+      within ? ifLess(0, within.keepsWidth, far, narrower) : narrower,
     ),
     heatLow: ifDone(cell.farHeat.low, state.heatLow),
     heatHigh: ifDone(cell.farHeat.high, state.heatHigh),
-    theta: ifLess(0, isInner, ifLess(0, isUpper, state.theta, onCurve), state.theta),
-    trial,
-    bound,
+    ...{ theta, trial, bound },
     passes: add(state.passes, 1),
   };
 }
 
-const loopFor = onceFor((law: WholeLaw) => {
-  const { pThermal, eThermal } = law.hydro.branchPartials;
-  const isLinear = ![pThermal, eThermal, law.hydro.partials.pThermal].some((expr) =>
-    isThermal(law.hydro, expr),
-  );
-  const passes = 4 * (isLinear && !law.mayJump ? PATIENCE.linear : PATIENCE.other);
-  return defineLoop(NAMES, passes, (math, state) =>
-    step(math, law, isLinear && !law.mayJump, state),
-  );
-});
+const loopFor = onceFor((law: WholeLaw) =>
+  defineLoop(NAMES, 4 * patienceFor(law), (math, state) => step(math, law, state)),
+);
 
 /** p_b, and a bound on its rounding error. */
 export function enclosedPressure<T>(math: Calculator<T>, law: WholeLaw, { rho }: { rho: T }) {
@@ -246,7 +245,7 @@ export function marchedHead<T>(
       ...{ ...limits, sense, edge, rho, ph, soundSquared: known, trial, bound: trial, passes: 0 },
       ...{ frontLow: theta.low, frontHigh: theta.high, theta: theta.high },
       ...{ energyLow: energy.low, energyHigh: energy.high, pbLow: pb.low, pbHigh: pb.high },
-      ...{ near: 0, width: min(mul(0.5, edge), 0.5), heatLow: 0, heatHigh: 0 },
+      ...{ near: 0, far: min(mul(0.5, edge), 0.5), heatLow: 0, heatHigh: 0 },
       ...{ isUpper: 0, floor: 0, height: Infinity, leastHeight: 0, columnBound: 0 },
       goesOn: ifLess(0, reach, 1, 0),
     });

@@ -5,7 +5,9 @@ import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { curveOf } from '../src/law/curve/derivatives.js';
 import { encloseAt, enclosuresOn } from '../src/law/curve/enclose.js';
+import { rangeOf } from '../src/law/curve/extrema.js';
 import { statedBarotropic } from '../src/law/stated.js';
 import { logUniform } from './arbitraries.js';
 import { precise } from './oracle.js';
@@ -126,6 +128,15 @@ describe('extrema', () => {
     expect(law.minCurvature(1e-3, Infinity)).toBeCloseTo(v * (v - 2) * Math.exp(-v), 10);
   });
 
+  it('enclose what the work leaves undecided', () => {
+    const curve = curveOf(
+      part('rho + tanh(20*(rho - 30)) + ((rho + 1e3)^2 - rho^2 - 2e3*rho)').stated(),
+      1,
+    );
+    const whole = { seed: 1, dense: { v: 0 }, thin: { v: Infinity } };
+    expect(rangeOf(curve, 1, whole)(1 / 31, 1 / 29).high).toBeGreaterThanOrEqual(21 * 900);
+  });
+
   it('see a turning point that falls on the end of a cell', () => {
     expect(part('-tanh(v - 1)').maxSlope(0.5, 2)).toBeGreaterThanOrEqual(1);
   });
@@ -165,6 +176,12 @@ describe('toward the ends of the axis', () => {
       if (limit === Infinity) expect(low).toBeGreaterThan(1e300);
       else expect([low, high]).toEqual([expect.closeTo(limit, 9), expect.closeTo(limit, 9)]);
     }
+  });
+
+  it('an exponential is no steeper than it is', () => {
+    // v^8 exp(-v) has its peak at v = 8.
+    const { high } = enclosuresOn(4, Infinity)(graphOf('v^8*exp(-v)'));
+    expect(high).toBeGreaterThanOrEqual(8 ** 8 * Math.exp(-8));
   });
 
   it('enclosures hold the values of random formulas', () => {
@@ -250,7 +267,7 @@ describe('a part that is declared smooth', () => {
   });
 
   it('keeps a slope whose terms overflow', () => {
-    const law = smooth('-(v^2 - 2*v + 3)*exp(v)');
+    const law = smooth('2*v^21 - v^23 - 4*v^19');
     expect(law.formulas(numberArithmetic).maxSlopes(at(1), 1, 1e30)[1]).toBe(Infinity);
     expect(smooth('rho^3 - rho^2 + rho').maxSlope(1e-200, 1)).toBe(Infinity);
   });

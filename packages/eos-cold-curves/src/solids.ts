@@ -10,9 +10,9 @@ export const birchMurnaghan = defineBarotropic({
   contract: 2,
   description: 'Birch-Murnaghan cold curve of third order; of second order for K0Prime = 4',
   parameters,
-  pressure: '1.5*K0*x^(5/3)*f*(1 + 0.75*(K0Prime - 4)*f)',
+  pressure: '1.5*K0*x*w*f*(1 + 0.75*(K0Prime - 4)*f)',
   energy: '9/8*K0/rho0*f^2*(1 + (K0Prime - 4)/2*f)',
-  where: { x: 'rho/rho0', f: 'x^(2/3) - 1' },
+  where: { x: 'rho/rho0', w: 'x^(2/3)', f: 'w - 1' },
   create: ({ rho0, belowSpinodal }) => ({ smooth: { rho0, belowSpinodal } }),
 });
 
@@ -27,10 +27,12 @@ export const vinet = defineBarotropic({
   contract: 2,
   description: 'Vinet (Rose-Vinet) cold curve',
   parameters,
-  pressure: '3*K0*(1 - y)*y^-2*exp(u)',
+  // x y is 1/y², without a division.
+  pressure: '3*K0*(1 - y)*(x*y)*exp(u)',
   energy: '9*K0/rho0*if(abs(u) < 1, (1 - y)^2*series/2, (1 - (1 - u)*exp(u))/decay^2)',
   where: {
-    y: '(rho/rho0)^(-1/3)',
+    x: 'rho/rho0',
+    y: 'x^(-1/3)',
     decay: '1.5*(K0Prime - 1)',
     u: 'decay*(1 - y)',
     series: BINDING_SERIES,

@@ -91,9 +91,12 @@ describe.each(METHODS)('%s', (method) => {
   });
 });
 
-it.each([0.11, 0.84])('isolates the turns of vinet where it grows, K0Prime = %d', (K0Prime) => {
-  expect(vinet(elastic(K0Prime)).formulas).toBeDefined();
-});
+it.each([0.11, 0.84, 0.88])(
+  'isolates the turns of vinet where it grows, K0Prime = %d',
+  (K0Prime) => {
+    expect(vinet(elastic(K0Prime)).formulas).toBeDefined();
+  },
+);
 
 it('keeps the digits of cochran-chan in tension, where A2 is small', () => {
   const law = cochranChan({ A1: 1, A2: 0, E1: 3, E2: 1, rho0: 1 });

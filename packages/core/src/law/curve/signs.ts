@@ -4,7 +4,7 @@ import { type Expr, nodesOf, numberArithmetic } from '@ws/formula';
 import { findRoot } from '../../numerics/roots.js';
 import type { Curve } from './derivatives.js';
 import { encloseAt, enclosuresOn, isAxisEnd } from './enclose.js';
-import { type Bounds, I, UNDEFINED } from './intervals.js';
+import { type Bounds, I } from './intervals.js';
 import { valuesOf } from './values.js';
 
 /** The volumes between `from` and `to`, in the direction of the walk. */
@@ -74,8 +74,6 @@ function decide(
   faint: number,
 ): Stretch[] | undefined {
   const over = enclosuresOn(from, to);
-  // log(x) has the derivative 1/x also where it has no value.
-  if (order === 1 && over(strict(0)) === UNDEFINED) return undefined;
   const sign = signOf(over(strict(order)), faint);
   if (sign !== 'unknown') return [{ from, to, sign }];
   if (isAxisEnd(to) || widthOf({ from, to }) > 1) return undefined;
@@ -89,11 +87,12 @@ function decide(
   return centred === 'unknown' ? undefined : [{ from, to, sign: centred }];
 }
 
-/** Cells toward an end of the axis grow, each as wide in ln v as the way from the start. */
+/** Cells toward an end of the axis grow, each a quarter as wide in ln v as the way from the start. */
 function splitOf(start: number, from: number, to: number): number | undefined {
   if (!isAxisEnd(to))
     return widthOf({ from, to }) > NARROWEST ? from * Math.sqrt(to / from) : undefined;
-  const next = from * (to > 0 ? Math.max(2, from / start) : Math.min(0.5, from / start));
+  const growth = (from / start) ** 0.25;
+  const next = from * (to > 0 ? Math.max(2, growth) : Math.min(0.5, growth));
   return next > 1e-300 && next < 1e300 ? next : undefined;
 }
 

@@ -56,10 +56,15 @@ it('gives the bounds of a state in tension, which the exact solver refuses', () 
   expect([fast.note, sharp.note]).toEqual([undefined, expect.stringMatching(/method fast/)]);
 });
 
-it('says that a barotropic part lacks the energy that the exact solver needs', () => {
+it('solves a barotropic part that gives only its pressure', () => {
   const closure = composite(hydro, formulaBarotropic({ pressure: '0.1*rho^2' }));
   const comparison = compareSpeeds(closure, left, right);
-  expect(comparison.exact.unavailable).toMatch(/gives only its pressure. Add its energy/);
+  const stated = compareSpeeds(
+    composite(hydro, formulaBarotropic({ energy: '0.1*rho' })),
+    left,
+    right,
+  );
+  expect(comparison.exact.lambda3).toBeCloseTo(stated.exact.lambda3, 10);
   expect(byName(comparison).fast.lambda1).toBeLessThan(0);
   expect(JSON.stringify(comparison)).not.toMatch(/NaN|null/);
 });

@@ -91,17 +91,18 @@ test('compare shows the bounds where there is no exact solution', async () => {
   expect(fs.readFileSync(at('a.svg'), 'utf8')).not.toContain('NaN');
 });
 
-const PRESSURE_ONLY =
-  '{ hydro: { model: nasg, gamma: 1.4 }, barotropic: { model: formula, pressure: rho/9 } }';
-test.each([
-  [['exact'], 'p: 1'],
-  [['simulate', '--time=0.1', '--cells=8'], 'p: 1'],
-  [['bound'], 'e: 1'],
-])('%j asks for the energy of a part that has none', async (args, thermal) => {
-  expect(await wavebound([...args, caseOf(PRESSURE_ONLY, thermal)])).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/gives only its pressure. Add its energy/),
-  });
+test('a barotropic part is solved alike from its pressure and from its energy', async () => {
+  const solve = (part) =>
+    json(
+      'exact',
+      caseOf(
+        `{ hydro: { model: nasg, gamma: 1.4 }, barotropic: { model: formula, ${part} } }`,
+        'ph: 1',
+      ),
+    );
+  const [fromPressure, fromEnergy] = [await solve('pressure: rho^2'), await solve('energy: rho')];
+  expect(fromEnergy.pStar).toBeGreaterThan(2);
+  expect(fromPressure.pStar).toBeCloseTo(fromEnergy.pStar, 8);
 });
 
 test("models lists the kinds of parameter, and a plugin's formula", async () => {

@@ -56,12 +56,11 @@ it('gives the bounds of a state in tension, which the exact solver refuses', () 
   expect([fast.note, sharp.note]).toEqual([undefined, expect.stringMatching(/method fast/)]);
 });
 
-it('says that a barotropic part lacks the energy that the exact solver needs', () => {
+it('measures the bounds of a barotropic part that gives only its pressure', () => {
   const closure = composite(hydro, formulaBarotropic({ pressure: '0.1*rho^2' }));
   const comparison = compareSpeeds(closure, left, right);
-  expect(comparison.exact.unavailable).toMatch(/gives only its pressure. Add its energy/);
-  expect(byName(comparison).fast.lambda1).toBeLessThan(0);
-  expect(JSON.stringify(comparison)).not.toMatch(/NaN|null/);
+  expect(byName(comparison).fast.fallsShort).toBe(false);
+  expect(JSON.stringify(comparison.rows)).not.toMatch(/NaN|null/);
 });
 
 it('throws for an invalid state', () => {

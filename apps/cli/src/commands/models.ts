@@ -67,8 +67,9 @@ function describe(
       ],
     ];
   });
-  const lines = [`${name} (${role}): ${description}`, ...describeStatement(statement)];
-  return `${lines.join('\n')}\n${formatTable(rows)}\n`;
+  const heading = `${name} (${role}): ${description}`;
+  const lines = [heading, formatTable(rows), ...describeStatement(statement)];
+  return `${lines.filter(Boolean).join('\n')}\n`;
 }
 
 function describePresets(materials: readonly Material[]): string {

@@ -2,8 +2,7 @@ import { defineBarotropic } from '@ws/core';
 
 /**
  * The quadratic law p_b = K rho². Put your own law here: `energy`, `pressure` or both, in rho and
- * v = 1/rho. The pressure follows from the energy; without an energy, a state cannot give e. Name
- * terms in `where`, and limit the density in `domain`. Everything else is derived.
+ * v = 1/rho. Name terms in `where`, and limit the density in `domain`. Everything else is derived.
  */
 export const myLaw = defineBarotropic({
   name: 'my-law',

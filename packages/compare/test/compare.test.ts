@@ -67,6 +67,7 @@ it('solves a barotropic part that gives only its pressure', () => {
   expect(comparison.exact.lambda3).toBeCloseTo(stated.exact.lambda3, 10);
   expect(byName(comparison).fast.lambda1).toBeLessThan(0);
   expect(JSON.stringify(comparison)).not.toMatch(/NaN|null/);
+  expect(byName(comparison).fast.fallsShort).toBe(false);
 });
 
 it('throws for an invalid state', () => {

@@ -89,6 +89,7 @@ function define<R extends Role, Table extends ParameterTable>(
         ...made?.constants,
       },
     });
+    Object.assign(stated, { isRefined: Boolean(made?.overrides ?? made?.smooth) });
     // A copy with other methods is another law, so a spread must leave the formula behind.
     return Object.defineProperty({ ...law, ...identity }, 'stated', { value: stated });
   }

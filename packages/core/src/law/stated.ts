@@ -15,6 +15,7 @@ import {
   type Graph,
   isExactly,
 } from '@ws/formula';
+import { refuseJumps } from './jumps.js';
 import {
   FORMULA_FIELDS,
   forLaw,
@@ -27,6 +28,8 @@ import {
 interface Stated {
   /** The model's name, for messages. */
   readonly name: string;
+  /** The fields that state it, such as "pressure and energy". */
+  readonly given: string;
   readonly graph: Graph;
   /** The size of the graph, with the derivatives that are listed here. */
   readonly operations: number;
@@ -144,7 +147,18 @@ function readHydro(name: string, statement: Statement): StatedHydro {
   const { pStrain, pThermal, eStrain, eThermal } = branchPartials;
   const heating = graph.div(graph.sub(graph.mul(v0, pressure), eStrain), eThermal);
   return {
-    ...{ name, graph, thermal, volumes, thermals, pressure, energy, partials, branchPartials },
+    ...{
+      name,
+      given,
+      graph,
+      thermal,
+      volumes,
+      thermals,
+      pressure,
+      energy,
+      partials,
+      branchPartials,
+    },
     along,
     line: { pFirst, pSecond: along(pFirst), eFirst, eSecond: along(eFirst) },
     soundSpeedSquared: graph.mul(v0, graph.add(pStrain, graph.mul(pThermal, heating))),
@@ -163,7 +177,7 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
   const { energy, pressure = pressureFrom(graph, energy!) } = formulas;
   const strain = differentiator(graph, strainRates(graph));
   return {
-    ...{ name, graph, volumes, pressure, energy },
+    ...{ name, given, graph, volumes, pressure, energy },
     along: strain,
     pStrain: strain(pressure),
     pSecond: strain(strain(pressure)),
@@ -173,10 +187,10 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
 }
 
 export const statedHydro = (name: string, statement: Statement) =>
-  forLaw(name, () => readHydro(name, statement));
+  forLaw(name, () => refuseJumps(readHydro(name, statement)));
 
 export const statedBarotropic = (name: string, statement: Statement) =>
-  forLaw(name, () => readBarotropic(name, statement));
+  forLaw(name, () => refuseJumps(readBarotropic(name, statement)));
 
 /** Whether an expression changes with the thermal variable. */
 export const isThermal = ({ graph }: Stated, expr: Expr) =>

@@ -41,7 +41,14 @@ const scaleBoth = (factor) => (pair, math) => pair.map((value) => math.mul(value
 const MAX_SLOPE = 'maxSlope: at least every slope of the interval';
 const MIN_CURVATURE = 'minCurvature: at most every curvature of the interval';
 
+/** Keeps the formula, which a spread leaves behind. */
+const misstated = (law, other) =>
+  Object.defineProperty({ ...other }, 'stated', { value: law.stated });
+const OVERRIDES = 'overrides: agree with the formula';
+
 const BROKEN = [
+  [OVERRIDES, misstated(gas, nasg({ gamma: 1.4, b: 0.1, pInf: 2, q: 1e-4 }))],
+  [OVERRIDES, misstated(hump, bump({ c0: 0.10001, rho0: 1, epsilon: 0.01 }))],
   ['finite values', bare({ energy: (v, ph) => (v > 5 ? Infinity : gas.energy(v, ph)) })],
   ['A.0: a_h² > 0', bare({ soundSpeedSquared: (v, ph) => 1.4 * ph * v })],
   ['A.0: isentropes are convex', bare({ soundSpeedSquared: (v) => v ** 3 })],

@@ -150,6 +150,13 @@ test.each([
   }
 });
 
+test('a law is not certified as a whole if its waves can pass p = 0', () => {
+  // Every assumption holds where p > 0, but an isentrope goes on into tension.
+  const closure = composite(formulaHydro({ pressure: 'e + rho' }));
+  const { note } = waveSpeedBounds(closure, state(1, -2, 1), state(1, 2, 1), { method: 'general' });
+  expect(note).toMatch(/may reach ph = -/);
+});
+
 test('maxRegularScale answers only from certified assumptions', () => {
   const [left, right] = GAS_PROBLEMS[1];
   const [found, expected] = [ideal, air].map((gas) =>

@@ -22,8 +22,8 @@ type Axis = 0 | 1;
 
 /** The ranges that are tried to locate the switches of one comparison on one line. */
 const MOST_RANGES = 400;
-/** The operations that the whole search may evaluate. */
-const MOST_WORK = 400_000;
+/** No further line is begun after so many operations. The first in each direction always is. */
+const MOST_WORK = 200_000;
 /** Switches within this share are one. Its two sides are taken at these distances from it. */
 const [LOCATED, DISTANCES] = [2 ** -44, [2 ** -42, 2 ** -33]];
 /** The units are unknown, so lines cross the domain at all these magnitudes, the likeliest first. */
@@ -164,27 +164,31 @@ export function refuseJumps<Stated extends Law>(law: Stated): Stated {
     comparisons
       .filter(({ uses }) => uses[axis] && uses[1 - axis] === isOblique)
       .flatMap(({ node, size }) => {
-        if (work > MOST_WORK) return [];
         const { places, tried } = switchesOn(node, axis, ranges[axis], other);
         work += size * tried;
         return places;
       });
   const straight: Pair<number[]> = [locate(0, 1, false), locate(1, 1, false)];
 
-  for (const axis of 'thermal' in law ? ([0, 1] as const) : ([0] as const)) {
+  // The two directions take turns, so that each has its likeliest lines before the work runs out.
+  const lines = ('thermal' in law ? ([0, 1] as const) : ([0] as const))
+    .flatMap((axis) =>
+      linesIn(ranges[1 - axis]!, straight[1 - axis]!).map((other, rank) => ({ axis, other, rank })),
+    )
+    .sort((a, b) => a.rank - b.rank);
+  for (const { axis, other, rank } of lines) {
+    if (rank > 0 && work > MOST_WORK) break;
     const [low, high] = ranges[axis];
-    for (const other of linesIn(ranges[1 - axis]!, straight[1 - axis]!)) {
-      for (const x of [...straight[axis], ...locate(axis, other, true)]) {
-        for (const distance of work > MOST_WORK ? [] : DISTANCES) {
-          const step = distance * Math.abs(x) || 1e-200;
-          const xs = [-16, -1, 1, 16].map((multiple) => x + multiple * step);
-          if (!(low < xs[0]! && xs[3]! < high)) continue;
-          work += nodes.length;
-          checkAcross(
-            law,
-            xs.map((at) => along(axis, at, other)),
-          );
-        }
+    for (const x of [...straight[axis], ...locate(axis, other, true)]) {
+      for (const distance of DISTANCES) {
+        const step = distance * Math.abs(x) || 1e-200;
+        const xs = [-16, -1, 1, 16].map((multiple) => x + multiple * step);
+        if (!(low < xs[0]! && xs[3]! < high)) continue;
+        work += xs.length * nodes.length;
+        checkAcross(
+          law,
+          xs.map((at) => along(axis, at, other)),
+        );
       }
     }
   }

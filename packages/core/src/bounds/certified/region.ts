@@ -66,7 +66,9 @@ function thermalRange(law: StatedHydro, [vLow, vHigh]: Range, pressures: Range):
 export function rectanglesOf(law: StatedHydro, side: Side, { low, high }: RiseRange) {
   const { hydro, domain, v, ph, thermal } = side;
   if (!(thermal + low > 0))
-    throw outOfClass(`it may reach ph = ${ph + low}, where "${RULES.positive}" fails with pInf = ${hydro.pInf}`);
+    throw outOfClass(
+      `it may reach ph = ${ph + low}, where "${RULES.positive}" fails with pInf = ${hydro.pInf}`,
+    );
   const stiffness = hydro.soundSpeedSquared(v, ph) / v;
   if (!(stiffness > 0)) throw outOfClass(`"A.0: a_h² > 0" fails at rho = ${side.rho}, ph = ${ph}`);
   const dp = OVERLAP * Math.min(thermal + low, stiffness);

@@ -33,9 +33,7 @@ describe('the branch on which A.2 holds', () => {
     ['9*rho - rho^3', 0, root3],
     // Of two, the denser.
     ['(rho - 3)^3 - 3*rho', 4, Infinity],
-    // A jump, a pole and the end of a logarithm end it too.
-    ['if(rho < 2, rho, 3*rho)', 2, Infinity],
-    ['if(rho < 2, rho, rho - 1e-9)', 2, Infinity],
+    // A pole and the end of a logarithm end it too.
     ['1/(3 - rho)', 0, 3],
     ['log(rho - 2)', 2, Infinity],
     // A dip that no sample would meet.

@@ -62,3 +62,10 @@ test('a kink of a barotropic energy is a jump of its pressure', () => {
   );
   expect(formulaBarotropic({ energy: 'rho + max(rho - 2, 0)^2' }).pressure(1)).toBe(1);
 });
+
+test.each(['if(rho < 2, rho, 3*rho)', 'if(rho < 2, rho, rho - 1e-9)'])(
+  'the barotropic pressure %s is refused',
+  (pressure) => {
+    expect(() => formulaBarotropic({ pressure })).toThrow(/must be continuous.* at rho = 2\./);
+  },
+);

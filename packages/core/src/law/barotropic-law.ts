@@ -9,6 +9,7 @@ import { rangeOf } from './curve/extrema.js';
 import { heldFlat } from './curve/flat.js';
 import { methodsOf } from './curve/methods.js';
 import { smoothCurveOf } from './curve/smooth.js';
+import { continuous } from './jumps.js';
 import { type StatedBarotropic, statedBarotropic } from './stated.js';
 import type { Statement } from './statement.js';
 
@@ -81,7 +82,7 @@ export function barotropicLaw(
   overrides: Partial<BarotropicLaw> = {},
   smooth?: Smoothness,
 ): { stated: () => StatedBarotropic; law: BarotropicLaw } {
-  const stated = lazily(() => statedBarotropic(name, statement));
+  const stated = lazily(() => continuous(statedBarotropic(name, statement)));
   const curve = lazily(() => curveOf(stated(), smooth && SMOOTH_WORK));
   const branch = lazily(() => branchOf(curve(), smooth && 1 / smooth.rho0));
   if (!smooth) return { stated, law: enclosedLaw(curve, branch, overrides) };

@@ -3,6 +3,7 @@ import type { BarotropicLaw, HydroLaw, Role } from '../contracts.js';
 import { barotropicLaw, type Smoothness } from './barotropic-law.js';
 import { lazily } from './compiled.js';
 import { hydroLaw } from './hydro-law.js';
+import { continuous } from './jumps.js';
 import { statedHydro } from './stated.js';
 import type { Statement } from './statement.js';
 
@@ -24,7 +25,7 @@ export function lawFrom(
   { overrides, smooth, ...statement }: Refinement<HydroLaw | BarotropicLaw>,
 ) {
   if (role === 'hydro') {
-    const stated = lazily(() => statedHydro(name, statement));
+    const stated = lazily(() => continuous(statedHydro(name, statement)));
     return { stated, law: hydroLaw(stated, overrides as Partial<HydroLaw>) };
   }
   return barotropicLaw(name, statement, overrides as Partial<BarotropicLaw>, smooth);

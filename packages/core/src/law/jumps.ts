@@ -13,7 +13,7 @@ import {
   pointAlgebra,
 } from '@ws/formula';
 import type { StatedBarotropic, StatedHydro } from './stated.js';
-import { type Range, THERMAL } from './statement.js';
+import { forLaw, type Range, THERMAL } from './statement.js';
 
 type Law = StatedHydro | StatedBarotropic;
 /** A density and a thermal variable, or a range of each. An axis is an index into it. */
@@ -136,14 +136,13 @@ function linesIn([low, high]: Range, switches: readonly number[]): number[] {
 /**
  * Switches are located along lines of constant density and of constant e or T. A comparison of one
  * variable is located once, so that every piece between such switches is crossed by a line.
- * @throws FormulaError
  */
-export function refuseJumps<Stated extends Law>(law: Stated): Stated {
+function refuseJumps(law: Law): void {
   const nodes = nodesOf(law.pressure, law.energy ?? law.pressure);
   const byComparison = nodes
     .filter(({ op }) => op === 'ifLess')
     .map((node) => [`${[node.args[0]!.id, node.args[1]!.id].sort()}`, node] as const);
-  if (byComparison.length === 0) return law;
+  if (byComparison.length === 0) return;
 
   const { graph, volumes } = law;
   const ranges: Pair<Range> = [
@@ -192,5 +191,10 @@ export function refuseJumps<Stated extends Law>(law: Stated): Stated {
       }
     }
   }
+}
+
+/** The law, unless its pressure or its energy jumps. @throws WaveboundError that points at the switch. */
+export function continuous<Stated extends Law>(law: Stated): Stated {
+  forLaw(law.name, () => refuseJumps(law));
   return law;
 }

@@ -15,7 +15,6 @@ import {
   type Graph,
   isExactly,
 } from '@ws/formula';
-import { refuseJumps } from './jumps.js';
 import {
   FORMULA_FIELDS,
   forLaw,
@@ -187,10 +186,10 @@ function readBarotropic(name: string, statement: Statement): StatedBarotropic {
 }
 
 export const statedHydro = (name: string, statement: Statement) =>
-  forLaw(name, () => refuseJumps(readHydro(name, statement)));
+  forLaw(name, () => readHydro(name, statement));
 
 export const statedBarotropic = (name: string, statement: Statement) =>
-  forLaw(name, () => refuseJumps(readBarotropic(name, statement)));
+  forLaw(name, () => readBarotropic(name, statement));
 
 /** Whether an expression changes with the thermal variable. */
 export const isThermal = ({ graph }: Stated, expr: Expr) =>

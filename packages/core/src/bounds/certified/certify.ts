@@ -68,7 +68,7 @@ function fenced(original: Hydro, candidate: Closure, rectangles: readonly Rectan
 /** The rises at which a method consults the hydrodynamical law. */
 function risesOf(method: PaperMethod, side: Side, other: Side, du: number): RiseRange {
   // Below ph, `general` needs only the states that the wave itself passes.
-  if (method === 'general')
+  if (method !== 'iterated')
     return { low: 0, high: initialRange(side, other, du).high + pressureSlack(side, other) };
   // The iteration also solves the problem of the hydrodynamical laws alone.
   const { low, high } = startingRange(side, other, du);
@@ -82,7 +82,6 @@ function certifiedForWave(
   method: PaperMethod,
   wave: RiseRange,
 ): Closure {
-  if (method === 'sharp') throw outOfClass('sharp needs them on the whole domain of the law');
   const law = state.closure.hydro.stated!();
   const candidate = candidateClosure(state.closure);
   const { pInf } = candidate.hydro;
@@ -96,6 +95,8 @@ function certifiedForWave(
     high: Math.max(reach.high, rises.high),
   });
   for (const rectangle of rectangles) certifyRectangle(law, rectangle, pInf);
+  // Its trial states are not known to stay in the rectangles.
+  if (method === 'sharp') throw outOfClass('sharp needs them on the whole domain of the law');
 
   const curvatureDecreases =
     method === 'iterated' &&

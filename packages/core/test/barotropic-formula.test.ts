@@ -164,7 +164,7 @@ describe('toward the ends of the axis', () => {
     ['v^3*exp(-v)', 0, 0],
     ['exp(v) - v^9', 1, Infinity],
     ['v*exp(-rho) - v^0.5', 0, Infinity],
-    ['if(rho < 2, 5, min(rho, 7))', 7, 5],
+    ['if(rho < 2, 5, min(rho + 3, 7))', 7, 5],
   ])('%s has its limits', (pressure, dense, thin) => {
     for (const [end, limit] of [
       [0, dense],

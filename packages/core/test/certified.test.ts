@@ -150,11 +150,22 @@ test.each([
   }
 });
 
-test('a law is not certified as a whole if its waves can pass p = 0', () => {
-  // Every assumption holds where p > 0, but an isentrope goes on into tension.
-  const closure = composite(formulaHydro({ pressure: 'e + rho' }));
-  const { note } = waveSpeedBounds(closure, state(1, -2, 1), state(1, 2, 1), { method: 'general' });
-  expect(note).toMatch(/may reach ph = -/);
+test('a law is not certified as a whole if its waves can leave its range of e', () => {
+  // Every assumption holds on the domain, but an isentrope reaches e = 0 at p > 0.
+  const closure = composite(formulaHydro({ pressure: 'e + rho', domain: { e: [0, null] } }));
+  const { note } = waveSpeedBounds(closure, state(1, -2, 2), state(1, 2, 2), { method: 'general' });
+  expect(note).toMatch(/not certified/);
+});
+
+test('iterated counts on the hydrodynamical curvature only where it is certified to fall', () => {
+  const rippled = formulaHydro({ pressure: '0.4*rho*e*(1 + 1e-4*tanh((rho - 1.05)/0.02))' });
+  const [plain, found] = [ideal, rippled].map((gas) =>
+    waveSpeedBounds(composite(gas, weakBump), state(1, 0.1, 1), state(1, -0.1, 1), {
+      method: 'iterated',
+    }),
+  );
+  expect([plain.regular, found.note]).toEqual([true, undefined]);
+  expect(found.failedCriterion).toMatch(/kappa/);
 });
 
 test('maxRegularScale answers only from certified assumptions', () => {

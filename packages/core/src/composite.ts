@@ -67,5 +67,7 @@ export function composite(
     barotropic: sumLaws(parts, commonDomain(parts)),
     curves: hydroCurves(hydro),
     domain,
+    restsOnFormula:
+      Boolean(hydro.stated) && [hydro, ...parts].some((law) => law.stated && !law.formulas),
   };
 }

@@ -199,8 +199,10 @@ export interface Closure {
   readonly barotropic: BarotropicLaw;
   /** The hydro law's closed forms, completed by generic numerics. */
   readonly curves: HydroCurves;
-  /** The volumes that every constituent admits. */
+  /** The volumes at which every constituent meets its assumptions. A formula may hold beyond them. */
   readonly domain: Domain;
+  /** Set if the hydro law is stated, and some stated law has no `formulas` that vouch for A.0-A.2. */
+  readonly restsOnFormula?: boolean;
 }
 
 /** One side of a Riemann problem, with exactly one of `ph`, total `p`, total `e` and `T`. */

@@ -40,7 +40,8 @@ function thermalRule(
   const states = thermalState(law);
   const state = (key === 'e' ? states.energy : states.thermal)(v, own);
   const [meant, modulus] = [state[THETA]!, Math.abs(state[SOUND_SQUARED]!) * rho];
-  const found = states.pressure(v, ph)[THETA]!;
+  const other = states.pressure(v, ph);
+  const found = Number.isFinite(other[PRESSURE]) ? other[THETA]! : Number.NaN;
   // Two values that differ by rounding have the same pressure between them too.
   const between = states.thermal(v, meant / 2 + found / 2)[PRESSURE]!;
   if (Math.abs(between - ph) <= 1e-9 * (Math.abs(ph) + modulus) || !Number.isFinite(found))

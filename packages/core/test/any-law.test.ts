@@ -1,5 +1,12 @@
 /** `fast` for any law, against solutions from independent solvers. */
-import { composite, METHODS, resolveState, totals, waveSpeedBounds } from '@ws/core';
+import {
+  composite,
+  findPositiveRoot,
+  METHODS,
+  resolveState,
+  totals,
+  waveSpeedBounds,
+} from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
@@ -187,5 +194,97 @@ describe('an ideal gas in every form', () => {
     );
     expect(Math.min(...sides)).toBeGreaterThan(0);
     expect(sides[1]).toBeLessThan(1e-9);
+  });
+});
+
+describe('a collision in a law that strains the enclosures', () => {
+  /** The speed of the shock whose velocity jump is all of du, from the law's own methods. */
+  function oneSided({ hydro }, { rho, ph }, du) {
+    const [v, e] = [1 / rho, hydro.energy(1 / rho, ph)];
+    // NaN only next to an end of the law, where it compresses too far.
+    const excess = (c) =>
+      ph + rho * c * du - hydro.pressure(v * (1 - du / c), e + (ph * v * du) / c + (du * du) / 2) ||
+      -1;
+    return du + findPositiveRoot((more) => excess(du + more), du).high;
+  }
+  const saha = {
+    pressure: 'rho*R*T*(1 + x)',
+    energy: 'R*(1.5*T*(1 + x) + x*Ti)',
+    where: { K: '4.01e-6*v*T^1.5*exp(-Ti/T)', x: '2/(1 + sqrt(1 + 4/K))' },
+    constants: { R: 8250, Ti: 157800 },
+  };
+  const twoRanges = {
+    pressure: '287*rho*T',
+    energy: 'if(T < 1000, 718*T, 718000 + 950*(T - 1000))',
+  };
+  const einstein = {
+    helmholtz: '392.4*T*log(1 - exp(-theta/T)) + 1.726e7*((rho/8930)^(2/3) - 1)^2',
+    where: { theta: '240*exp(2*(1 - 8930*v))' },
+  };
+  const debye = {
+    pressure: '17860*E + 3.425e10*((rho/8930)^4 - 1)',
+    energy: 'E + 3.425e10*((rho/8930)^3/26790 + v)',
+    where: { theta: '343*exp(2*(1 - 8930*v))', E: '392.4*T^4/(T^3 + 0.05*theta^3)' },
+  };
+
+  it.each([
+    ['an ionising gas at room temperature', saha, { rho: 1e-3, T: 300 }, 3e4],
+    ['an ionising gas', saha, { rho: 1e-3, T: 1e4 }, 3e4],
+    ['a heat capacity that switches at the state', twoRanges, { rho: 1, T: 1000 }, 200],
+    ['a heat capacity that switches just above it', twoRanges, { rho: 1, T: 999 }, 200],
+    ["Einstein's solid", einstein, { rho: 8930, T: 300 }, 4000],
+    ['a solid with a T⁴ law', debye, { rho: 8930, T: 300 }, 4000],
+    [
+      'a liquid about to cavitate',
+      { pressure: '3.4*rho*e - 2.64e9' },
+      { rho: 1000, ph: -599999000 },
+      30,
+    ],
+    ['a root of the energy', { pressure: 'rho*sqrt(e)' }, { rho: 1, ph: 2 }, 3],
+    ['a root of max(0, x)', { pressure: '0.4*rho*e + max(0, rho - 2)^1.5' }, { rho: 1, ph: 1 }, 3],
+    [
+      'a power of a power',
+      { helmholtz: 'T*log(rho) - 1.5*T*log(T) + 2*sqrt(x)*(x*T)', where: { x: 'rho^(1/3)' } },
+      { rho: 0.1, T: 1 },
+      0.1,
+    ],
+    [
+      'a scale of 1e100',
+      { helmholtz: 'T/1e100*(log(rho) - 1.5*log(T)) - v*(T/1e100)^4' },
+      { rho: 1, T: 1e100 },
+      2,
+    ],
+  ])('is tight for %s', (_, statement, given, du) => {
+    const closure = stated(statement);
+    const state = resolveState(closure, { ...given, u: 0 });
+    const ratio =
+      waveSpeedBounds(closure, { ...state, u: du }, state).lambda3 / oneSided(closure, state, du);
+    expect(ratio).toBeGreaterThan(1);
+    expect(ratio).toBeLessThan(1.2);
+  });
+
+  it('keeps a power of a power in a Helmholtz energy', () => {
+    const closure = stated({
+      helmholtz: 'T*log(rho) - 1.5*T*log(T) + 2*sqrt(x)*(x*T)',
+      where: { x: 'rho^(1/3)' },
+    });
+    expect(resolveState(closure, { rho: 0.1, u: 0, T: 1 }).ph).toBeCloseTo(0.1 + 0.1 ** 1.5, 14);
+  });
+
+  it('is loose, but answered, if the formula cancels', () => {
+    const closure = stated({ ...saha, where: { ...saha.where, x: '(sqrt(K^2 + 4*K) - K)/2' } });
+    const state = resolveState(closure, { rho: 1e-3, u: 0, T: 1e4 });
+    expect(waveSpeedBounds(closure, { ...state, u: 1e6 }, state).lambda3).toBeGreaterThan(
+      oneSided(stated(saha), state, 1e6),
+    );
+  });
+
+  it('is refused, with the reason, if it could heat the matter to a pole', () => {
+    const closure = stated({ pressure: 'rho*e/(2 - e)' });
+    const state = { rho: 1, u: 0, p: 1 };
+    expect(waveSpeedBounds(closure, { ...state, u: 0.3 }, state).lambda3).toBeLessThan(3);
+    expect(() => waveSpeedBounds(closure, { ...state, u: 3 }, state)).toThrow(
+      /stay finite for the energy/,
+    );
   });
 });

@@ -17,7 +17,7 @@ export {
 } from './code/trace.js';
 export { FormulaError, type Place, pointAt } from './errors.js';
 export { type Ball, type BallAlgebra, ballAlgebra, LEAST_RADIUS } from './graph/balls.js';
-export { collect } from './graph/collect.js';
+export { collect, collectQuotient } from './graph/collect.js';
 export { type DerivativeOptions, differentiator } from './graph/derivative.js';
 export {
   type Algebra,

@@ -1,6 +1,7 @@
 import {
   ballAlgebra,
   collect,
+  collectQuotient,
   differentiator,
   evaluator,
   executable,
@@ -246,4 +247,16 @@ describe('collecting terms', () => {
     );
     expect(collect(graph, energy, x)).toMatchObject({ op: 'mul', args: [{ value: 1.5 }, x] });
   });
+});
+
+it.each([
+  ['(3*y)*(x^3/(1 + x^3) + x)', 'x^3/(1 + x^3) + x', [6, 6]],
+  ['y + 0.4*x^3', '1.5 + 1.2*x^3/y', [2 / 3, 4 / 3]],
+])('encloses (%s)/(%s) tightly, however wide x is', (above, below, [low, high]) => {
+  const { graph, expr } = read(`(${above})/(${below})`);
+  const quotient = collectQuotient(graph, ...expr.args, graph.variable('x'));
+  expect(evaluate(quotient, { x: 0.7, y: 2 })).toBeCloseTo(evaluate(expr, { x: 0.7, y: 2 }), 14);
+  const found = enclose(quotient, [0.001, 100], [2, 2]);
+  expect(found.low).toBeCloseTo(low, 4);
+  expect(found.high).toBeCloseTo(high, 4);
 });

@@ -1,6 +1,6 @@
 /** Every method, for a pair whose laws do not vouch for the paper's assumptions. */
 import type { ResolvedState } from '../contracts.js';
-import { isWaveboundError } from '../errors.js';
+import { isWaveboundError, WaveboundError } from '../errors.js';
 import { anyLawBounds } from './any-law/any-law.js';
 import { certify } from './certified/certify.js';
 import { withTableMargin } from './confined/confined.js';
@@ -29,8 +29,12 @@ function besideOpaque(left: ResolvedState, right: ResolvedState): FastBounds {
 function fastForAnyLaw(left: ResolvedState, right: ResolvedState): FastBounds {
   const areStated = left.closure.hydro.stated && right.closure.hydro.stated;
   const fast = areStated ? anyLawBounds(left, right) : besideOpaque(left, right);
-  if (!fast) throw outOfRange(left, right);
-  return fast;
+  if (fast) return fast;
+  const { message } = outOfRange(left, right);
+  throw new WaveboundError(
+    'domain',
+    `${message} A formula must also stay finite for the energy that the jump can deposit, and not lose all its digits to cancellation there.`,
+  );
 }
 
 /** @param reason why a method other than `fast` hands over to it. */

@@ -1,16 +1,8 @@
 /** Which of the two theorems behind `fast` a pair is tried with. */
 import type { Closure, ResolvedState } from '../contracts.js';
 
-/**
- * Whether the laws vouch for the paper's assumptions. A formula does so only through hand-written
- * `formulas`; a hydrodynamical law of contract 1 has nothing else.
- */
-export function startsWithPaper({ hydro, parts }: Closure): boolean {
-  if (!hydro.stated) return true;
-  if (!hydro.formulas) return false;
-  for (const part of parts) if (part.stated && !part.formulas) return false;
-  return true;
-}
+/** Whether the laws vouch for the paper's assumptions. */
+export const startsWithPaper = (closure: Closure) => !closure.restsOnFormula;
 
 /** Whether a valid state meets the floor of A.0 and lies where A.2 holds. */
 export function meetsAssumptions({ rho, ph, closure: { hydro, domain } }: ResolvedState): boolean {

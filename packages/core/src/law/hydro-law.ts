@@ -1,5 +1,5 @@
 /** The methods of a hydrodynamical law, derived from its statement. */
-import type { Calculator, Term } from '@ws/formula';
+import { type Calculator, numberArithmetic, type Term } from '@ws/formula';
 import type { Domain, HydroLaw } from '../contracts.js';
 import { compiled, onceFor } from './compiled.js';
 import { hydroFault } from './faults.js';
@@ -63,8 +63,10 @@ export function missingState(
 ) {
   const state = thermalState(law)[quantity](v, given);
   if (Number.isFinite(state[PRESSURE]! + state[ENERGY]! + state[SOUND_SQUARED]!)) return undefined;
-  // A formula that is broken at this density leaves no theta to speak of.
-  const theta = Number.isFinite(state[THETA]) ? state[THETA]! : innerThermal(law);
+  // Where the search found nothing, an ordinary theta shows whether the formula is broken throughout.
+  const value = valuesAt(numberArithmetic, 1 / v, v, state[THETA]!)(law[quantity]);
+  const theta =
+    Math.abs(value - given) <= 1e-6 * Math.abs(given) ? state[THETA]! : innerThermal(law);
   return (
     hydroFault(law, 1 / v, theta) ??
     `${law.name}: no ${law.thermal} in its domain gives that ${quantity}`

@@ -48,7 +48,9 @@ function startOf(law: StatedHydro, value: Expr, slope: Expr): number {
       volumes.filter((v) => {
         const at = valuesAt(numberArithmetic, 1 / v, v, theta);
         return (
-          at(slope) > 0 && at(slope) * (Math.abs(theta) || Infinity) > 1e-9 * Math.abs(at(value))
+          at(slope) > 0 &&
+          at(slope) < Infinity &&
+          at(slope) * (Math.abs(theta) || Infinity) > 1e-9 * Math.abs(at(value))
         );
       }).length,
   );
@@ -148,7 +150,7 @@ function bracketedSearch(search: Search) {
       theta,
       state.low,
       state.high,
-      ifLess(0, slope, ifLess(abs(residual), Infinity, 1, 0), 0),
+      ifLess(0, slope, ifLess(add(slope, abs(residual)), Infinity, 1, 0), 0),
       0,
     );
     const ifSound = (then: Operand<typeof v>, otherwise: Operand<typeof v>) =>

@@ -45,7 +45,7 @@ const TINY = 2 ** -1000;
 /** A reciprocal, a root or a logarithm takes a radius up to this share of the midpoint. */
 const WIDEST = 0.5;
 /** Below this, exp is taken to be as steep as it is there. */
-const NEGLIGIBLE_EXPONENT = -20;
+const NEGLIGIBLE_EXPONENT = -60;
 
 export function ballAlgebra<T>(math: Arithmetic<T>): BallAlgebra<T> {
   type B = Ball<T>;

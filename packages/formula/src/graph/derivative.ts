@@ -46,6 +46,10 @@ export function differentiator(
 
   function ofReciprocal(b: Expr): Expr {
     if (isStill(b)) return zero;
+    // An exponential spans the whole range of doubles, and its square twice that.
+    if (b.op !== 'integerPower' && nodesOf(b).some(({ op }) => op === 'exp')) {
+      return graph.negate(graph.div(graph.div(known.get(b)!, b), b));
+    }
     return b.op === 'integerPower' ? ofIntegerPower(b.args[0]!, -b.n) : ofIntegerPower(b, -1);
   }
 

@@ -133,13 +133,10 @@ export class Cell<T> {
   slab(theta: Interval<T>): Slab<T> {
     const { I, law, volumes } = this;
     const at = enclosing(I, volumes, theta);
-    const { partials, branchPartials } = law.hydro;
-    const eThermal = at(partials.eThermal);
     return {
       ...this.sum(this.hydroJump(volumes, this.strains, theta), this.barotropic?.whole),
-      eThermal,
-      eBranch: at(branchPartials.eThermal),
-      gamma: this.signed(I.mul(volumes.v0, I.div(at(partials.pThermal), eThermal))),
+      eThermal: at(law.hydro.branchPartials.eThermal),
+      gamma: this.signed(I.mul(volumes.v0, at(law.pByEnergy()))),
       soundSquared: law.mayJump ? encloseSound(this.math, law, volumes, theta).high : undefined,
     };
   }
@@ -221,9 +218,8 @@ export interface Segment<T> {
 /** Π and K are enclosed by their values alone, which holds across a jump too. */
 export interface Slab<T> extends Jump<T> {
   readonly gamma: Interval<T>;
-  /** ∂e/∂theta, with jumps and on the branches that are taken. */
+  /** ∂e/∂theta on the branches that are taken. A jump of e can only be upward. */
   readonly eThermal: Interval<T>;
-  readonly eBranch: Interval<T>;
   /** At least v0² Z², for a law that may jump. */
   readonly soundSquared: T | undefined;
 }

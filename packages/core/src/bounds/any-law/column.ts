@@ -3,10 +3,12 @@
  *
  * A shock that matters has K between trial η²/2 and the ceiling that its limits set. That column is
  * covered slab by slab. The first lies around the lower curve, and each `isUpper` one starts at the
- * `floor` where the one before ended.
+ * `floor` where the one before ended. It is verified that e grows with theta in the first, so the
+ * others are on its branch of the law, or beyond the end of that.
  */
 import type { Calculator, Interval, Operand, Term } from '@ws/formula';
 import { valuesAt } from '../../law/inverse.js';
+import { isThermal } from '../../law/stated.js';
 import { ROUNDING } from '../rounding.js';
 import type { Cell, Jump, Segment } from './cell.js';
 import type { MarchState } from './march.js';
@@ -29,6 +31,8 @@ export interface Column {
 
 /** In one step a temperature changes by at most this factor. */
 const STRIDE = 4;
+/** The passes that one attempt at the first column may take. */
+const FIRST_SLABS = 64;
 
 /** Keeps a step from `from` within the domain, halfway to an end at most. */
 function limited(
@@ -111,7 +115,7 @@ function slabOf(
   const capacity = valuesAt(math, rho.high, v.high, thetas.high)(hydro.branchPartials.eThermal);
   const pad = add(mul(2 ** -40, abs(thetas.high)), 2 ** -1000);
   /** A generous range of theta for this much K. */
-  const span = (heat: Term) => add(pad, div(mul(2, max(heat, 0)), capacity));
+  const span = (heat: Term) => add(pad, div(mul(2, max(heat, 0)), abs(capacity)));
   const toCeiling = span(sub(ceiling, lowest));
   const rise = min(
     toCeiling,
@@ -119,7 +123,7 @@ function slabOf(
       0,
       isUpper,
       max(state.height, state.leastHeight),
-      span(sub(mul(trial, mul(far, far)), lowest)),
+      span(sub(mul(mul(trial, far), sub(far, mul(0.5, state.near))), lowest)),
     ),
   );
   const [least, most] = hydro.thermals;
@@ -137,12 +141,13 @@ function slabOf(
       I.mul(I.sub(I.point(to), I.point(from)), I.point(slab.eThermal.low)).low,
       -Infinity,
     );
-  const isBelowCurve = max(sub(1, flag(least, bottom)), flag(surplus, gain(bottom, thetas.low)));
+  const isAtBottom = sub(1, max(flag(least, bottom), flag(slab.eThermal.low, 0)));
+  const isBelowCurve = max(isAtBottom, flag(surplus, gain(bottom, thetas.low)));
   // The segment itself is above the ceiling, or the law has ended: e no longer grows with theta.
-  const isBeyond = mul(isUpper, max(flag(ceiling, lowest), flag(slab.eBranch.high, 0)));
+  const isBeyond = mul(isUpper, max(flag(ceiling, lowest), flag(slab.eThermal.high, 0)));
   const isAboveCeiling = flag(ceiling, I.add(I.point(lowest), I.point(gain(thetas.high, top))).low);
   const isComplete = max(max(isBeyond, isAboveCeiling), sub(1, flag(top, most)));
-  return { slab, top, grows, isBeyond, isComplete, isCovered: max(isUpper, isBelowCurve) };
+  return { slab, top, lowest, isBeyond, isComplete, isCovered: max(isUpper, isBelowCurve) };
 }
 
 export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Column {
@@ -150,20 +155,20 @@ export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Col
   const { cell, segment, thetas, state, far } = pass;
   const { isUpper, near } = state;
   const flag = flagOf(math);
-  const { slab, top, grows, isBeyond, isComplete, isCovered } = slabOf(math, law, pass);
+  const { slab, top, lowest, isBeyond, isComplete, isCovered } = slabOf(math, law, pass);
 
   // A shock has K = η Π/2, so it is not where K is larger. Above a segment that stays so if γ η < 2.
   const halfFar = mul(0.5 + ROUNDING, far);
   const isTooHot = ({ pressure, heat }: Jump<Term>) =>
     flag(mul(halfFar, max(pressure.high, 0)), heat.low);
+  const leastHeat = ifLess(0, isUpper, max(lowest, slab.heat.low), slab.heat.low);
   const staysTooHot = [
     isUpper,
-    grows,
     flag(mul(halfFar, slab.gamma.high), 1),
     ...cell.ends.map((end) => isTooHot(cell.at(segment, end))),
   ];
   const hasNoShock = max(
-    max(isBeyond, isTooHot(slab)),
+    max(isBeyond, isTooHot({ ...slab, heat: cell.I.between(leastHeat, Infinity) })),
     staysTooHot.reduce((a, b) => mul(a, b)),
   );
 
@@ -171,21 +176,32 @@ export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Col
   const [viaLow, viaHigh] = [slab.gamma.low, slab.gamma.high].map((gamma) =>
     cell.speedSquared(segment, gamma),
   );
-  const bySlopes = ifLess(0, grows, max(viaHigh!, ifLess(0, isUpper, 0, viaLow!)), Infinity);
+  const bySlopes = max(viaHigh!, ifLess(0, isUpper, 0, viaLow!));
   const byValues = ifLess(0, near, div(max(slab.pressure.high, 0), near), Infinity);
   const best = min(min(bySlopes, byValues), max(slab.soundSquared ?? Infinity, 0));
-  const bound = ifLess(0, isCovered, ifLess(0, hasNoShock, 0, best), Infinity);
+  const inSlab = ifLess(0, isCovered, ifLess(0, hasNoShock, 0, best), Infinity);
+  // Clear of its switches, a law whose γ depends on the volume alone needs no further slab.
+  const isWhole = isThermal(law.hydro, law.pByEnergy())
+    ? 0
+    : mul(sub(1, isUpper), flag(bySlopes, Infinity));
+  const bound = ifLess(0, isWhole, bySlopes, inSlab);
 
   function advance(isTight: Term, isDone: Term, cellBound: Term) {
     const height = sub(top, thetas.high);
-    const climbs = mul(isTight, sub(1, isDone));
-    const retries = mul(mul(sub(1, isTight), isUpper), flag(mul(1.01, state.leastHeight), height));
+    // There is no bound until the first cell is done, and a narrower one needs fewer slabs.
+    const mayGoOn = max(flag(0, near), flag(state.slabs, FIRST_SLABS));
+    const climbs = mul(mayGoOn, mul(isTight, sub(1, isDone)));
+    const retries = mul(
+      mul(mayGoOn, sub(1, isTight)),
+      mul(isUpper, flag(mul(1.01, state.leastHeight), height)),
+    );
     const keepsWidth = max(climbs, retries);
     const nextHeight = ifLess(0, isTight, max(state.height, mul(3, height)), mul(0.3, height));
     return {
       keepsWidth,
       state: {
         isUpper: keepsWidth,
+        slabs: mul(keepsWidth, math.add(state.slabs, 1)),
         floor: ifLess(0, climbs, top, state.floor),
         // The next column starts from what has worked in this one.
         height: ifLess(0, isUpper, nextHeight, state.height),
@@ -194,5 +210,5 @@ export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Col
       },
     };
   }
-  return { bound, gamma: slab.gamma, isComplete, advance };
+  return { bound, gamma: slab.gamma, isComplete: max(isComplete, isWhole), advance };
 }

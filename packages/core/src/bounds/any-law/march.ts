@@ -26,7 +26,7 @@ import { encloseBarotropic, enclosing, volumesAt, type WholeLaw } from './whole-
 const PATIENCE = { plain: 120, other: 600 };
 /** At first a cell may be loose by this share of c², and by the second of c² - a². */
 const [DOUBT, EXCESS_DOUBT] = [0.02, 0.06];
-/** A cell that is this narrow beside its strain, and still loose, ends the march. */
+/** A cell that is this narrow beside its strain is taken as it is. */
 const NARROWEST = 2 ** -16;
 /** Below this c² and this strain, the allowance for underflow would swamp a cell. */
 const [LEAST_SQUARE, LEAST_STRAIN] = [1e-200, 2 ** -200];
@@ -42,7 +42,7 @@ const NAMES = [
   // An estimate of the result, which it will not be below, and the bound on the cells so far.
   ...['trial', 'bound', 'passes'],
   // Within a cell: see column.ts.
-  ...['isUpper', 'floor', 'height', 'leastHeight', 'columnBound'],
+  ...['isUpper', 'floor', 'height', 'leastHeight', 'slabs', 'columnBound'],
 ] as const;
 
 export type MarchState = LoopState<(typeof NAMES)[number], Term>;
@@ -108,9 +108,7 @@ function estimateOf(
 }
 
 /** Whether γ depends on the volume alone, and nothing jumps. */
-const isPlain = ({ hydro, mayJump }: WholeLaw) =>
-  !mayJump &&
-  ![hydro.partials.pThermal, hydro.partials.eThermal].some((expr) => isThermal(hydro, expr));
+const isPlain = (law: WholeLaw) => !law.mayJump && !isThermal(law.hydro, law.pByEnergy());
 
 const patienceFor = (law: WholeLaw) => (isPlain(law) ? PATIENCE.plain : PATIENCE.other);
 
@@ -173,7 +171,8 @@ function step(math: Calculator<Term>, law: WholeLaw, state: MarchState): Partial
   const allowed = max(max(state.bound, LEAST_SQUARE), add(trial, doubt));
   const limit = limitAt(math, state, near);
   const found = min(limit, column.bound);
-  const isTight = ifLess(allowed, found, 0, 1);
+  const width = sub(far, near);
+  const isTight = ifLess(allowed, found, ifLess(width, mul(NARROWEST, near), 1, 0), 1);
   const isDone = mul(isTight, column.isComplete);
   const ifDone = (then: Operand<Term>, otherwise: Operand<Term>) =>
     ifLess(0, isDone, then, otherwise);
@@ -181,14 +180,13 @@ function step(math: Calculator<Term>, law: WholeLaw, state: MarchState): Partial
   const bound = max(max(state.bound, trial), ifDone(cellBound, 0));
   const next = ifDone(far, near);
 
-  const width = sub(far, near);
   const within = column.advance?.(isTight, isDone, cellBound);
-  const narrower = add(near, mul(width, ifLess(0, near, 0.4, 0.25)));
-  // The limit itself bounds the rest, if it is low enough or the cell cannot be resolved.
-  const givesUp = mul(
-    sub(1, isDone),
-    ifLess(allowed, limit, ifLess(width, mul(NARROWEST, near), 1, 0), 1),
+  const narrower = add(
+    near,
+    mul(width, ifLess(0, near, 0.4, ifLess(0, state.isUpper, 1 / 16, 0.25))),
   );
+  // Once the limit itself is taken, it bounds all the rest.
+  const givesUp = mul(isTight, ifLess(found, limit, 0, 1));
   return {
     ...within?.state,
     goesOn: ifLess(next, min(reachOf(math, state, bound), state.edge), sub(1, givesUp), 0),
@@ -246,7 +244,7 @@ export function marchedHead<T>(
       ...{ frontLow: theta.low, frontHigh: theta.high, theta: theta.high },
       ...{ energyLow: energy.low, energyHigh: energy.high, pbLow: pb.low, pbHigh: pb.high },
       ...{ near: 0, far: min(mul(0.5, edge), 0.5), heatLow: 0, heatHigh: 0 },
-      ...{ isUpper: 0, floor: 0, height: Infinity, leastHeight: 0, columnBound: 0 },
+      ...{ isUpper: 0, floor: 0, height: Infinity, leastHeight: 0, slabs: 0, columnBound: 0 },
       goesOn: ifLess(0, reach, 1, 0),
     });
     return ifLess(last.near, edge, max(last.bound, limitAt(math, limits, last.near)), last.bound);

@@ -24,7 +24,7 @@ export function tangentOf<T>(
   state: FormulaState<T>,
   steps: number,
 ) {
-  const { add, sub, mul, div, constant } = math;
+  const { add, sub, mul, div, abs, constant } = math;
   const { partials, line } = law.hydro;
   // Only midpoints are read, and the tracer shares them with the balls that follow.
   const around = (theta: T, tau = constant(0)) =>
@@ -42,9 +42,12 @@ export function tangentOf<T>(
   const tau = mul(sub(mul(state.v, state.ph), at(partials.eStrain).mid), perEnergy);
   const near = around(theta, tau);
   const opaque = law.opaque ? barotropicOf(math, law.opaque).soundSpeedSquared(state) : constant(0);
+  const barotropic = add(mul(state.v, near.barotropic(({ pStrain }) => pStrain)?.mid ?? 0), opaque);
   return {
     ...{ theta, tau, perEnergy, perPressure, opaque },
-    barotropic: add(mul(state.v, near.barotropic(({ pStrain }) => pStrain)?.mid ?? 0), opaque),
+    atFront: at,
+    // Generous for the second derivatives of the energies.
+    bending: add(mul(8, abs(barotropic)), mul(1.5, abs(near.at(line.eSecond).mid))),
     soundSquared: add(near.total(line.pFirst, ({ pStrain }) => pStrain).mid, opaque),
   };
 }
@@ -70,23 +73,21 @@ export function boxOf<T>(
   const reach = max(compression, expansion);
   const [square, alongTangent] = [mul(reach, reach), mul(abs(tau), reach)];
 
-  // The radius of theta is a guess, which the conditions verify. It must dwarf the error of theta
-  // even where the tangent is level, so it also spans a sixteenth of the wave's pressure.
+  // The radius of theta is a guess, which the conditions verify. It must dwarf the error of theta.
+  const isT = law.hydro.thermal === 'T';
   const heatGuess = mul(
-    mul(square, add(trial, mul(8, abs(tangent.barotropic)))),
+    mul(square, add(mul(isT ? 1.5 : 1, trial), tangent.bending)),
     tangent.perEnergy,
   );
-  const least = mul(
-    mul(add(LEAST_RADIUS, mul(1 / 16, reach)), add(mul(soundSquared, rho), abs(ph))),
-    tangent.perPressure,
-  );
-  const guess = add(
-    add(mul(1.125, alongTangent), mul(law.hydro.thermal === 'T' ? 8 : 1, heatGuess)),
-    least,
-  );
+  const pressureShare = isT ? LEAST_RADIUS : add(LEAST_RADIUS, mul(1 / 16, reach));
+  const least = mul(mul(pressureShare, add(mul(soundSquared, rho), abs(ph))), tangent.perPressure);
+  const guess = add(add(mul(1.125, alongTangent), heatGuess), least);
   const near = new Neighbourhood(math, law, state, reach, { theta, radius: guess, tau });
   const radius = near.at(law.hydro.graph.variable(THERMAL)).radius;
-  const [p, eFirst] = [near.at(pressure), near.at(line.eFirst)];
+  const eFirst = near.at(line.eFirst);
+  // The rounding of p can be read off the box, if that spans a share of the wave's pressure. A
+  // temperature may hardly move the pressure, so there it takes a ball of its own.
+  const p = (isT ? tangent.atFront : near.at)(pressure);
   const [pLeast, eLeast] = [partials.pThermal, partials.eThermal].map((expr) =>
     sub(near.at(expr).mid, near.at(expr).radius),
   ) as [T, T];
@@ -101,7 +102,7 @@ export function boxOf<T>(
   const tilt = abs(sub(eFirst.mid, mul(v, ph)));
   const eSecond = near.at(line.eSecond);
   const bent = add(errorOf(eFirst), mul(mul(0.5, reach), eSecond.outer));
-  const departure = add(tilt, law.hydro.thermal === 'T' ? min(eFirst.radius, bent) : eFirst.radius);
+  const departure = add(tilt, isT ? min(eFirst.radius, bent) : eFirst.radius);
   const pbRadius = near.barotropic((part) => part.pressure)?.radius ?? 0;
   const heat = add(
     mul(square, add(mul(0.5, trial), opaque)),
@@ -114,6 +115,8 @@ export function boxOf<T>(
     [0, eLeast],
     [thetaShare, THETA_SHARE],
     [heat, room],
+    // Only derivatives of the energy are used, and they may have a value where it has none.
+    ...(isT ? [[near.at(law.hydro.energy).size, Infinity] as const] : []),
   ];
   return {
     compression,

@@ -7,12 +7,9 @@ import { startsWithPaper } from '../paper-class.js';
 import { enclosedPressure, marchedHead } from './march.js';
 import { weakPressure } from './neighbourhood.js';
 import { type Expansion, weakHead } from './weak.js';
-import { type WholeLaw, wholeLaw } from './whole-law.js';
+import { SMALL_LAW, type WholeLaw, wholeLaw } from './whole-law.js';
 
 export type AnyLawStage = Expansion | 'march';
-
-/** Third derivatives are taken of laws whose other derivatives have at most this many operations. */
-const SMALL_LAW = 1500;
 
 const isSmall = ({ hydro, parts }: WholeLaw) =>
   [hydro, ...parts].every(({ operations }) => operations <= SMALL_LAW);

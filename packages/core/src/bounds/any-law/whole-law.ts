@@ -1,6 +1,7 @@
 /** A closure as the bound for any law sees it: graphs, and enclosures over a range of volumes. */
 import {
   type Calculator,
+  collectQuotient,
   type Expr,
   evaluator,
   type Interval,
@@ -11,12 +12,15 @@ import {
 import { NO_BAROTROPIC, sumLaws } from '../../barotropic-sum.js';
 import type { BarotropicLaw, Closure, Domain } from '../../contracts.js';
 import { commonDomain } from '../../domain.js';
-import { onceFor } from '../../law/compiled.js';
+import { lazily, onceFor } from '../../law/compiled.js';
 import { statedDomain } from '../../law/hydro-law.js';
 import type { StatedBarotropic, StatedHydro } from '../../law/stated.js';
 import { THERMAL } from '../../law/statement.js';
 import { barotropicOf } from '../fast-laws.js';
 import { ROUNDING, SPEED_MARGIN } from '../rounding.js';
+
+/** Only a law with at most this many operations in its derivatives gets further graphs. */
+export const SMALL_LAW = 1500;
 
 export interface WholeLaw {
   readonly hydro: StatedHydro;
@@ -27,6 +31,8 @@ export interface WholeLaw {
   readonly domain: Domain;
   /** Those that a wave may reach. Beyond its domain, a part of contract 1 is taken to be unknown. */
   readonly reach: Domain;
+  /** ∂p/∂e at constant volume. It is infinite on a box in which p or e may jump with theta. */
+  pByEnergy(): Expr;
   /** Whether a formula has an `if`, or only `min`, `max` or `abs`. */
   readonly mayJump: boolean;
   readonly hasKinks: boolean;
@@ -52,6 +58,14 @@ export const wholeLaw = onceFor((closure: Closure): WholeLaw => {
     opaque: opaque === NO_BAROTROPIC ? undefined : opaque,
     domain: commonDomain([...stated, ...others]),
     reach: commonDomain(stated),
+    pByEnergy: lazily(() => {
+      const { graph, thermal, partials } = hydro;
+      const theta = graph.variable(THERMAL);
+      // Cancelling would also cancel a jump.
+      return thermal === 'e' || operations.includes('ifLess') || hydro.operations > SMALL_LAW
+        ? graph.div(partials.pThermal, partials.eThermal)
+        : collectQuotient(graph, partials.pThermal, partials.eThermal, theta);
+    }),
     mayJump: operations.includes('ifLess'),
     hasKinks: operations.some((op) => ['ifLess', 'min', 'max', 'abs'].includes(op)),
   };

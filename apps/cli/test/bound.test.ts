@@ -145,11 +145,11 @@ describe('--states', () => {
   });
 
   test('a total pressure that is too low is named as given', async () => {
-    const result = await stream('rhoL,uL,pL,rhoR,uR,pR\n1,0,0.01,1,0,5', '--keep-going');
+    const result = await stream('rhoL,uL,pL,rhoR,uR,pR\n1,0,-50,1,0,5', '--keep-going');
     expect(result).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(/Max\n,,\n$/),
-      stderr: expect.stringContaining(':2: left: p = 0.01 gives ph'),
+      stderr: expect.stringContaining(':2: left: p = -50 gives ph'),
     });
   });
 

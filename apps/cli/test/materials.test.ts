@@ -32,7 +32,7 @@ test.each([
 test('a case names the broken assumptions of both sides', async () => {
   const file = scratch({
     'case.yaml':
-      'closure: { material: nitromethane }\nleft: { rho: 900, u: 0, p: 1e5 }\nright: { rho: 2000, u: 0, p: 1e5 }',
+      'closure: { material: nitromethane }\nleft: { rho: 900, u: 0, p: -5e9 }\nright: { rho: 2000, u: 0, p: -5e10 }',
   });
   const { code, stderr } = await wavebound(['bound', file('case.yaml')]);
   expect(code).toBe(1);

@@ -99,5 +99,10 @@ export function checkedPressure(state: Given, isStrict: boolean): number | strin
   const inClass = inPaperClass(state);
   // Outside the domain of the hydrodynamical law, its own words are the best.
   if (typeof inClass === 'number' || densityFault(state, closure.hydro.domain)) return inClass;
-  return inWholeClosure(state);
+  const whole = inWholeClosure(state);
+  if (typeof whole === 'number' || !whole.endsWith('.') || whole === inClass) return whole;
+  const broken = densityFault(state, closure.domain)
+    ? 'A.2, dp_b/drho >= 0'
+    : `A.0, ph >= -pInf = ${0 - closure.hydro.pInf}`;
+  return `${whole} It breaks the assumption ${broken}.`;
 }

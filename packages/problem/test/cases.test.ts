@@ -57,7 +57,7 @@ describe('errors', () => {
     ['0.95', '.nan', 'input', /c.yaml:4: left: rho = NaN must be a finite number/],
     ['0.95', '0', 'domain', /:4: left: rho = 0, but rho must be > 0/],
     ['1.4', '1.4, b: 1', 'domain', /:5: right: rho = 1.55, but .*1\/b/],
-    ['1000', '-3', 'domain', /:4: left: ph = -3 .*-pInf/],
+    ['1000', '-300', 'domain', /:4: left: ph = -300 .*sound speed.*-pInf/],
     ['1.4', '1', 'input', /:2: closure.hydro: nasg: gamma = 1 must be > 1/],
     ['gamma', 'gama', 'input', /:2: closure.hydro: unknown key "gama". Did you mean "gamma"/],
     ['nasg', 'nsag', 'input', /:2: .*"nsag". Did you mean "nasg"/],

@@ -42,50 +42,64 @@ function simplified(op: Operation, [a, b]: readonly Term[]): Term | undefined {
   return isConstant(a, 0) ? a : undefined;
 }
 
+/** Equal for equal arguments, and for a sum or a product also if they are swapped. */
+function keyOf(op: Operation, args: readonly Term[]): number | string {
+  if (args.length > 2) return args.map(({ id }) => id).join();
+  const [a, b] = [args[0]!.id, args[1]?.id ?? 0];
+  return (op === 'add' || op === 'mul') && b < a ? b * 2 ** 26 + a : a * 2 ** 26 + b;
+}
+
 /** Records a formula, with constants folded, repeats shared and unused terms dropped. */
 export function trace(
   inputCount: number,
   formula: (math: Calculator<Term>, inputs: readonly Term[]) => readonly Term[],
 ): Program {
-  const known = new Map<string, Term>();
-  function intern(key: string, make: (id: number) => Term): Term {
-    if (!known.has(key)) known.set(key, make(known.size));
-    return known.get(key)!;
-  }
-  const constant = (value: number) =>
-    intern(`${value}`, (id) => ({ id, op: 'constant', value, args: [] }));
-  const lift = (operands: readonly Operand<Term>[]) =>
-    operands.map((operand) => (typeof operand === 'number' ? constant(operand) : operand));
+  const all: Term[] = [];
+  const added = (term: Term) => all[all.push(term) - 1]!;
 
-  const record =
-    (op: Operation) =>
-    (...operands: Operand<Term>[]): Term => {
-      const args = lift(operands);
-      const values = args.flatMap((arg) => (arg.op === 'constant' ? [arg.value] : []));
-      if (values.length === args.length) {
-        return constant((numberArithmetic[op] as ScalarFunction)(...values));
+  const constants = new Map<number, Term>();
+  function constant(value: number): Term {
+    if (!constants.has(value))
+      constants.set(value, added({ id: all.length, op: 'constant', value, args: [] }));
+    return constants.get(value)!;
+  }
+  const lift = (operand: Operand<Term>) =>
+    typeof operand === 'number' ? constant(operand) : operand;
+
+  function record(op: Operation) {
+    const known = new Map<number | string, Term>();
+    return (...operands: Operand<Term>[]): Term => {
+      const args = operands.map(lift);
+      if (args.every((arg) => arg.op === 'constant')) {
+        return constant(
+          (numberArithmetic[op] as ScalarFunction)(...args.map(({ value }) => value)),
+        );
       }
-      const ids = args.map(({ id }) => id);
-      if (op === 'add' || op === 'mul') ids.sort();
-      return simplified(op, args) ?? intern(`${op} ${ids}`, (id) => ({ id, op, args }));
+      const key = keyOf(op, args);
+      const found = simplified(op, args) ?? known.get(key);
+      if (found) return found;
+      const term = added({ id: all.length, op, args });
+      known.set(key, term);
+      return term;
     };
+  }
 
   const math = {
     ...Object.fromEntries(Object.keys(numberArithmetic).map((op) => [op, record(op as Operation)])),
     constant,
     call(callee, ...operands) {
-      const args = lift(operands);
-      return intern(`call ${known.size}`, (id) => ({ id, op: 'call', callee, args }));
+      const args = operands.map(lift);
+      return added({ id: all.length, op: 'call', callee, args });
     },
   } as Calculator<Term>;
 
   const inputs = Array.from({ length: inputCount }, (_, index) =>
-    intern(`input ${index}`, (id) => ({ id, op: 'input', index, args: [] })),
+    added({ id: all.length, op: 'input', index, args: [] }),
   );
   const outputs = formula(math, inputs);
 
   const needed = new Set(outputs);
-  for (const term of [...known.values()].reverse()) {
+  for (const term of all.toReversed()) {
     if (needed.has(term)) for (const arg of term.args) needed.add(arg);
   }
   return { inputCount, terms: [...needed].sort((a, b) => a.id - b.id), outputs };

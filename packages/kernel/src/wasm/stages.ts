@@ -19,14 +19,32 @@ export function cutIntoStages({ terms, outputs }: Program): Term[][] {
     for (const arg of term.args) collect(arg, into);
     return into.add(term);
   }
-  const isReady = (goal: Term) => [...collect(goal, new Set())].filter(isSlow).length <= 1;
+
+  /** Up to two of the slow terms that each term still needs, itself included. */
+  function pendingSlow(): Map<Term, readonly Term[]> {
+    const pending = new Map<Term, readonly Term[]>();
+    for (const term of terms) {
+      if (done.has(term)) continue;
+      let slow: readonly Term[] = isSlow(term) ? [term] : [];
+      for (const arg of term.args) {
+        const more = pending.get(arg) ?? [];
+        if (slow.length === 0 || more.length > 1) slow = more;
+        else if (slow.length === 1 && more.length === 1 && more[0] !== slow[0])
+          slow = [...slow, ...more];
+      }
+      pending.set(term, slow);
+    }
+    return pending;
+  }
 
   const stages: Term[][] = [];
   let goals = terms.filter((term) => isSlow(term) || outputs.includes(term));
   // The first goal is always ready, so each round removes at least one.
   while (goals.length > 0) {
     const stage = new Set<Term>();
-    for (const goal of goals.filter(isReady).slice(0, SLOW_PER_STAGE)) collect(goal, stage);
+    const pending = pendingSlow();
+    const ready = goals.filter((goal) => (pending.get(goal)?.length ?? 0) <= 1);
+    for (const goal of ready.slice(0, SLOW_PER_STAGE)) collect(goal, stage);
     for (const term of stage) done.add(term);
     goals = goals.filter((goal) => !done.has(goal));
     stages.push([...stage]);

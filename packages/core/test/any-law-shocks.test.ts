@@ -31,6 +31,9 @@ const wall = {
   maxSlope: (low) => 3 * low ** -4,
 };
 
+const linear = { p: (v) => -5 * v, e: (v) => 2.5 * v * v };
+const spring = { ...wall, pressure: linear.p, energy: linear.e, slope: () => 5, maxSlope: () => 5 };
+
 /** Name, closure, the hydro law and p_b by hand, and the ranges of v and theta. */
 const LAWS = [
   ['a dense gas', anyLaw['dense-gas'], vanDerWaals(1.0125), [0.7, 2.5], [208, 230]],
@@ -99,6 +102,13 @@ const LAWS = [
     [0.01, 0.3],
   ],
   [
+    'a concave law with a part of contract 1',
+    stated({ pressure: '0.3*e - v^2' }, spring),
+    { ...inEnergy((v, e) => 0.3 * e - v * v), part: linear },
+    [0.6, 1.4],
+    [1, 4],
+  ],
+  [
     'a part of contract 1',
     stated({ pressure: '1.5*rho*e' }, wall),
     { ...inEnergy((v, e) => (1.5 * e) / v), part: rising },
@@ -147,7 +157,7 @@ describe.each(LAWS)('in %s', (name, closure, byHand, volumes, thermals) => {
   const within = ([low, high]) => low + (high - low) * random();
   const shocks = Array.from({ length: 160 }).flatMap(() => {
     const [v, theta] = [within(volumes), within(thermals)];
-    const strain = (random() < 0.3 ? -1 : 1) * 0.8 * 10 ** (-3 * random());
+    const strain = (random() < 0.35 ? -1 : 1) * 0.8 * 10 ** (-3 * random());
     if (v * (1 - strain) < closure.hydro.domain.vMin) return [];
     const found = shocksOf(byHand, v, theta, strain, closure.hydro.stated().thermal === 'T');
     return found.map((speedSquared) => ({ v, ph: byHand.p(v, theta), strain, speedSquared }));

@@ -8,7 +8,13 @@
  * Both are enclosed along a segment of constant theta, by their values at one point and their slopes.
  * Away from the segment, Π changes by γ times the change of K, with γ = σ v0 ∂p/∂e.
  */
-import { type Calculator, type Interval, type IntervalAlgebra, intervalAlgebra } from '@ws/formula';
+import {
+  type Calculator,
+  type Interval,
+  type IntervalAlgebra,
+  intervalAlgebra,
+  type Operand,
+} from '@ws/formula';
 import {
   encloseBarotropic,
   encloseSound,
@@ -169,14 +175,20 @@ export class Cell<T> {
     };
   }
 
-  /** At least c² of a shock in the cell whose γ is this one. Then the ends decide. */
-  speedSquared(segment: Segment<T>, gamma: T): T {
+  /**
+   * At least c² of a shock in the cell. The ends of the cell decide, and those of γ.
+   * @param isAbove 1 if K is at least the segment's, so that only the largest γ counts.
+   */
+  speedSquared(segment: Segment<T>, { low, high }: Interval<T>, isAbove: Operand<T> = 0): T {
     const { max, div, abs, ifLess } = this.math;
-    const atEnds = this.ends.map((end) => {
-      const { numerator, denominator } = this.quotient(segment, gamma, end);
-      return ifLess(0, denominator.low, div(max(numerator.high, 0), denominator.low), Infinity);
+    const [viaLow, viaHigh] = [low, high].map((gamma) => {
+      const [near, far] = this.ends.map((end) => {
+        const { numerator, denominator } = this.quotient(segment, gamma, end);
+        return ifLess(0, denominator.low, div(max(numerator.high, 0), denominator.low), Infinity);
+      });
+      return ifLess(abs(gamma), Infinity, max(near!, far!), Infinity);
     });
-    return ifLess(abs(gamma), Infinity, max(atEnds[0]!, atEnds[1]!), Infinity);
+    return max(viaHigh!, ifLess(0, isAbove, 0, viaLow!));
   }
 
   private signed(a: Interval<T>): Interval<T> {

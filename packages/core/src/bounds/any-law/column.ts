@@ -172,11 +172,7 @@ export function columnOf(math: Calculator<Term>, law: WholeLaw, pass: Pass): Col
     staysTooHot.reduce((a, b) => mul(a, b)),
   );
 
-  // Above its segment, K only grows, so the largest γ decides.
-  const [viaLow, viaHigh] = [slab.gamma.low, slab.gamma.high].map((gamma) =>
-    cell.speedSquared(segment, gamma),
-  );
-  const bySlopes = max(viaHigh!, ifLess(0, isUpper, 0, viaLow!));
+  const bySlopes = cell.speedSquared(segment, slab.gamma, isUpper);
   const byValues = ifLess(0, near, div(max(slab.pressure.high, 0), near), Infinity);
   const best = min(min(bySlopes, byValues), max(slab.soundSquared ?? Infinity, 0));
   const inSlab = ifLess(0, isCovered, ifLess(0, hasNoShock, 0, best), Infinity);

@@ -74,11 +74,7 @@ function wholeColumn(
   theta: Term,
 ): Column {
   const { gamma } = cell.slab(cell.I.point(theta));
-  const bound = math.max(
-    cell.speedSquared(segment, gamma.low),
-    cell.speedSquared(segment, gamma.high),
-  );
-  return { bound, gamma, isComplete: math.constant(1) };
+  return { bound: cell.speedSquared(segment, gamma), gamma, isComplete: math.constant(1) };
 }
 
 /** Unguaranteed, and rather too low: c² of the shocks at the centre and at the far end. */

@@ -214,5 +214,12 @@ describe('the march', () => {
     // A shock with this jump could end just past the strain 0.1.
     expect(found).toBeGreaterThan(100);
     expect(found).toBeLessThan(110);
+    const weak = (collision) =>
+      weakHead(math, lawOf({ pressure: '0.5*rho*e' }, part), stateOf(1, 1), limits({ collision }), {
+        order: 2,
+        steps: 1,
+        doubt: 1,
+      });
+    expect([weak(0.11) > 0, weak(0.13)]).toEqual([true, Number.NaN]);
   });
 });

@@ -227,6 +227,10 @@ importers:
         version: link:../core
 
   packages/exact:
+    dependencies:
+      '@ws/formula':
+        specifier: workspace:^
+        version: link:../formula
     devDependencies:
       '@ws/core':
         specifier: workspace:^

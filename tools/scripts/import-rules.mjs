@@ -13,7 +13,7 @@ const ALLOWED = {
   kernel: ['core', 'formula'],
   conformance: ['core', 'formula', 'exact'],
   scheme1d: ['core', 'kernel'],
-  exact: ['core'],
+  exact: ['core', 'formula'],
   problem: ['core'],
   compare: ['core', 'exact'],
   plot: ['core', 'exact'],

@@ -20,6 +20,10 @@ export interface Point {
   readonly soundSquared: number;
   /** v³ ∂²p/∂v² at constant entropy, which is 2 G a². */
   readonly bend: number;
+  /** The e or T of a stated law. */
+  readonly theta?: number;
+  /** Set on the far side of a mesh cell without width, across which the sound speed jumps. */
+  readonly isBeyondKink?: boolean;
 }
 
 const DIFFERENCE_STEP = 1e-6;
@@ -56,7 +60,7 @@ function isNonconvex({ hydro }: Closure, v: number, ph: number, soundSquared: nu
   return growth > 1e-9 + 64 * Number.EPSILON * digitsLost;
 }
 
-function barotropicBend(law: BarotropicLaw, v: number, slope: number): number {
+export function barotropicBend(law: BarotropicLaw, v: number, slope: number): number {
   const curvature = law.curvature?.(v) ?? Number.NaN;
   if (isNormal(curvature)) return curvature * v * v * v;
   if (curvature === 0 && slope === 0) return 0;
@@ -104,7 +108,7 @@ export const vacuumPoint = ({ hydro }: Closure, p: number): Point => ({
   bend: 0,
 });
 
-const leavesDomain = (where: string) =>
+export const leavesDomain = (where: string) =>
   new WaveboundError('domain', `The exact solution leaves the closure's domain ${where}.`);
 
 export const breaksRule = (v: number, ph: number, rule: string) =>

@@ -1,6 +1,7 @@
 /** One side of a solution, from the pieces of its wave. */
 import type { Closure, ResolvedState } from '@ws/core';
-import { type Point, pointAt } from './point.js';
+import type { Medium } from './medium.js';
+import type { Point } from './point.js';
 import type { FlowState, SideSolution, Wave, WaveState } from './solution.js';
 import type { Piece } from './wave-curve.js';
 
@@ -18,10 +19,10 @@ function energyOf({ hydro, barotropic }: Closure, { v, ph }: Point): number {
 }
 
 /** Without a sound speed G is 0/0, and is given as its limit from warmer states. */
-function fundamentalDerivative(closure: Closure, point: Point): number {
+function fundamentalDerivative(medium: Medium, point: Point): number {
   if (point.soundSquared > 0) return point.bend / (2 * point.soundSquared);
-  const { pInf } = closure.hydro;
-  const warm = pointAt(closure, point.v, 1e-6 * (Math.abs(pInf) || 1e-24 / point.v) - pInf);
+  const { pInf } = medium.closure.hydro;
+  const warm = medium.point(point.v, 1e-6 * (Math.abs(pInf) || 1e-24 / point.v) - pInf);
   return warm.bend / (2 * warm.soundSquared) || 0;
 }
 
@@ -37,13 +38,14 @@ const flowState = ({ rho, u, p, ph, e }: FlowState): FlowState => ({ rho, u, p, 
  * @param uStar the velocity behind the wave, unless a vacuum lies there.
  */
 export function buildSide(
+  medium: Medium,
   { closure, rho, u }: ResolvedState,
   start: Point,
   pieces: readonly Piece[],
   outward: 1 | -1,
   uStar?: number,
 ): Side {
-  const outer = waveState(closure, start, rho, u, fundamentalDerivative(closure, start));
+  const outer = waveState(closure, start, rho, u, fundamentalDerivative(medium, start));
   const waves: Wave[] = [];
   let pattern = '';
   let from = outer;
@@ -53,7 +55,7 @@ export function buildSide(
     const isLast = waves.length === pieces.length - 1;
     const velocity = (isLast ? uStar : undefined) ?? u + outward * jump;
     // A vacuum has no G, and repeats that of the fan's head.
-    const G = point.v < Infinity ? fundamentalDerivative(closure, point) : from.G;
+    const G = point.v < Infinity ? fundamentalDerivative(medium, point) : from.G;
     const to = waveState(closure, point, 1 / point.v, velocity, G);
     const compresses = point.p > start.p || jump > 0;
     const type = isShock ? (compresses ? 'S' : 'S†') : compresses ? 'R†' : 'R';

@@ -1,6 +1,7 @@
 import {
   type Closure,
   composite,
+  isWaveboundError,
   type ResolvedState,
   resolveState,
   type State,
@@ -9,21 +10,55 @@ import {
 } from '@ws/core';
 import { CompositeCurve } from './composite/curve.js';
 import { ConvexCurve, hasConvexCurve } from './convex-curve.js';
-import { notFound, type Point, pointAt, vacuumPressure } from './point.js';
+import type { Medium } from './medium.js';
+import { PaperMedium } from './paper-medium.js';
+import { notFound, type Point, vacuumPressure } from './point.js';
 import { buildSide, type Side } from './side.js';
 import type { FlowState, RiemannSolution, Vacuum } from './solution.js';
-import { findStar, type Star } from './star.js';
+import { approachStar, findStar, type Star } from './star.js';
+import { statedMedium } from './stated/medium.js';
 import type { Piece, WaveCurve } from './wave-curve.js';
 
 const ROUNDING = 8 * Number.EPSILON;
 
 const isVacuum = (state: State | Vacuum): state is Vacuum => state?.rho === 0;
 
-function curveOf({ closure, rho, ph }: ResolvedState): WaveCurve {
-  const start = pointAt(closure, 1 / rho, ph);
-  return hasConvexCurve(closure)
+type MediumOf = (state: ResolvedState) => Medium;
+
+/** A formula is taken whole, unless its law vouches for A.0 and the state is in the paper's class. */
+function firstMedium({ closure, rho, ph }: ResolvedState): Medium {
+  const { hydro, domain } = closure;
+  const isInClass =
+    hydro.curvatureDecreases && ph >= -hydro.pInf && 1 / rho > domain.vMin && 1 / rho < domain.vMax;
+  return isInClass || !hydro.stated ? new PaperMedium(closure) : statedMedium(closure);
+}
+
+/** Whether a closure is first held to the volumes at which A.2 holds, although it is stated beyond. */
+function goesOn(state: ResolvedState): boolean {
+  const { closure } = state;
+  if (!closure.hydro.stated || !(firstMedium(state) instanceof PaperMedium)) return false;
+  const { vMin, vMax } = statedMedium(closure).domain;
+  return vMin < closure.domain.vMin || vMax > closure.domain.vMax;
+}
+
+/** Solves in the paper's class where that is possible, and otherwise in the whole stated domain. */
+function inAnyMedium(
+  states: readonly ResolvedState[],
+  solve: (mediumOf: MediumOf) => RiemannSolution,
+): RiemannSolution {
+  try {
+    return solve(firstMedium);
+  } catch (error) {
+    if (!(isWaveboundError(error) && error.kind === 'domain' && states.some(goesOn))) throw error;
+    return solve((state) => (goesOn(state) ? statedMedium(state.closure) : firstMedium(state)));
+  }
+}
+
+function curveOf(medium: Medium, { closure, rho, ph }: ResolvedState): WaveCurve {
+  const start = medium.point(1 / rho, ph);
+  return medium instanceof PaperMedium && hasConvexCurve(closure)
     ? new ConvexCurve(closure, start)
-    : new CompositeCurve(closure, start);
+    : new CompositeCurve(medium, start);
 }
 
 /** What rounding leaves open in a total pressure. */
@@ -87,12 +122,13 @@ const emptiness = ({ hydro }: Closure, p: number, u: number): FlowState => ({
   e: 0,
 });
 
-function solveBetween(left: ResolvedState, right: ResolvedState): RiemannSolution {
-  const curveL = curveOf(left);
-  const curveR = curveOf(right);
-  const floorL = vacuumPressure(left.closure);
-  const floorR = right.closure === left.closure ? floorL : vacuumPressure(right.closure);
-  const star = findStar(curveL, curveR, left.u - right.u, Math.max(floorL, floorR));
+function solveBetween(left: ResolvedState, right: ResolvedState, mediumOf: MediumOf) {
+  const mediumL = mediumOf(left);
+  const mediumR = mediumOf(right);
+  const curveL = curveOf(mediumL, left);
+  const curveR = curveOf(mediumR, right);
+  const knowsVacuum = mediumL.vacuumPressure !== undefined && mediumR.vacuumPressure !== undefined;
+  const star = (knowsVacuum ? findStar : approachStar)(curveL, curveR, left.u - right.u);
   const pStar = star.origin + star.level;
   const piecesL = piecesAt(curveL, star);
   const piecesR = piecesAt(curveR, star);
@@ -104,23 +140,27 @@ function solveBetween(left: ResolvedState, right: ResolvedState): RiemannSolutio
   }
 
   const uStar = star.jumpL === undefined ? undefined : left.u - star.jumpL;
-  const sideL = buildSide(left, curveL.start, piecesL, -1, uStar);
-  const sideR = buildSide(right, curveR.start, piecesR, 1, uStar);
+  const sideL = buildSide(mediumL, left, curveL.start, piecesL, -1, uStar);
+  const sideR = buildSide(mediumR, right, curveR.start, piecesR, 1, uStar);
   if (uStar !== undefined && sideL.solution.rhoStar > 0 && sideR.solution.rhoStar > 0) {
     return join(sideL, sideR, pStar, uStar);
   }
   const middle = sideL.u / 2 + sideR.u / 2;
-  const gap = emptiness((floorL >= floorR ? left : right).closure, pStar, middle);
+  const emptied = curveL.vacuumPressure >= curveR.vacuumPressure ? left : right;
+  const gap = emptiness(emptied.closure, pStar, middle);
   return join(sideL, sideR, pStar, middle, gap);
 }
 
 /** A free surface: at the closure's vacuum pressure, or at 0 if it never reaches zero density. */
-function solveBesideVacuum(state: ResolvedState, outward: 1 | -1, vacuum: Closure) {
+function solveBesideVacuum(medium: Medium, state: ResolvedState, outward: 1 | -1, vacuum: Closure) {
   const limit = vacuumPressure(vacuum);
-  const pStar = Math.max(limit > -Infinity ? limit : 0, vacuumPressure(state.closure));
-  const curve = curveOf(state);
+  const outside = limit > -Infinity ? limit : 0;
+  const curve = curveOf(medium, state);
+  // A stated law shows its own vacuum pressure only when it is traced.
+  if (medium.vacuumPressure === undefined) curve.jump(outside, 0);
+  const pStar = Math.max(outside, curve.vacuumPressure);
   const pieces = piecesAt(curve, { origin: pStar, level: 0, mismatch: 0 });
-  const side = buildSide(state, curve.start, pieces, outward);
+  const side = buildSide(medium, state, curve.start, pieces, outward);
   const gap = emptiness(vacuum, pStar, side.u);
   const empty: Side = {
     solution: { pattern: '', rhoStar: 0, phStar: gap.ph, waves: [] },
@@ -132,6 +172,9 @@ function solveBesideVacuum(state: ResolvedState, outward: 1 | -1, vacuum: Closur
     ? join(side, empty, pStar, side.u, gap)
     : join(empty, side, pStar, side.u, gap);
 }
+
+const beside = (state: ResolvedState, outward: 1 | -1, vacuum: Closure) =>
+  inAnyMedium([state], (mediumOf) => solveBesideVacuum(mediumOf(state), state, outward, vacuum));
 
 function closureOf(closure: Closure, vacuum: Vacuum, label: string): Closure {
   const own = vacuum.closure ?? closure;
@@ -153,16 +196,12 @@ export function solveRiemann(
     if (isVacuum(right)) {
       throw new WaveboundError('domain', 'Both sides have rho = 0, but one must have rho > 0.');
     }
-    return solveBesideVacuum(
-      resolveState(closure, right, 'right', { assumptions: true }),
-      1,
-      closureOf(closure, left, 'left'),
-    );
+    return beside(resolveState(closure, right, 'right'), 1, closureOf(closure, left, 'left'));
   }
-  const stateL = resolveState(closure, left, 'left', { assumptions: true });
-  return isVacuum(right)
-    ? solveBesideVacuum(stateL, -1, closureOf(closure, right, 'right'))
-    : solveBetween(stateL, resolveState(closure, right, 'right', { assumptions: true }));
+  const stateL = resolveState(closure, left, 'left');
+  if (isVacuum(right)) return beside(stateL, -1, closureOf(closure, right, 'right'));
+  const stateR = resolveState(closure, right, 'right');
+  return inAnyMedium([stateL, stateR], (mediumOf) => solveBetween(stateL, stateR, mediumOf));
 }
 
 /** The problem between the same rho, u and ph, without the barotropic parts. */
@@ -173,7 +212,7 @@ export function solveHydro(
 ): RiemannSolution {
   function hydroPart(state: State | Vacuum, label: string): State | Vacuum {
     if (isVacuum(state)) return { rho: 0, closure: hydroClosure(closureOf(closure, state, label)) };
-    const { rho, u, ph, closure: own } = resolveState(closure, state, label, { assumptions: true });
+    const { rho, u, ph, closure: own } = resolveState(closure, state, label);
     return { rho, u, ph, closure: hydroClosure(own) };
   }
   return solveRiemann(closure, hydroPart(left, 'left'), hydroPart(right, 'right'));

@@ -23,6 +23,8 @@ export interface Piece {
  */
 export interface WaveCurve {
   readonly start: Point;
+  /** The pressure at which its fan reaches rho = 0. -Infinity if it does not, or is not yet known to. */
+  readonly vacuumPressure: number;
   /** The velocity change f. ±Infinity beyond an end of the curve, and constant beyond a vacuum. */
   jump(origin: number, level: number): number;
   /** Outermost first. Only for a pressure with a finite jump. */

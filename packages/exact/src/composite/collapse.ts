@@ -4,7 +4,7 @@
  */
 import { findPositiveRoot, findRoot, type WaveboundError } from '@ws/core';
 import type { Point } from '../point.js';
-import { alongIsentrope, type Link, withFan } from './fan.js';
+import { type Link, withFan } from './fan.js';
 import { type Branch, growShock, type Shock } from './growing-shock.js';
 import type { Course } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
@@ -17,13 +17,9 @@ const TOLERANCE = 1e-6;
 const MOST_COLLAPSES = 4;
 
 /** The shock from the end of a wave, if its line meets the closure. */
-function shockFrom(
-  { closure, mesh }: Course,
-  ahead: Link,
-  speedSquared: number,
-): Shock | undefined {
-  const line = new RayleighLine(closure, ahead.point, speedSquared);
-  const volumes = mesh.between(ahead.point.v, closure.domain.vMin);
+function shockFrom({ medium, mesh }: Course, ahead: Link, speedSquared: number): Shock | undefined {
+  const line = new RayleighLine(medium, ahead.point, speedSquared);
+  const volumes = mesh.between(ahead.point.v, medium.domain.vMin, (v) => line.point(v));
   const index = volumes.findIndex((v) => line.gap(v) <= 0);
   if (index < 0) return undefined;
   const reach = volumes[index]!;
@@ -33,8 +29,8 @@ function shockFrom(
 
 /** In a gas, any warmth would put an inflection just before the end, and a shock starts near it. */
 export function shockFromColdEnd(course: Course, end: Link): Shock | undefined {
-  const { domain, hydro } = course.closure;
-  if (end.point.ph > -hydro.pInf) return undefined;
+  const { domain, closure } = course.medium;
+  if (end.point.ph !== -closure.hydro.pInf) return undefined;
   const links = [];
   for (let link = end; link.previous && link.shockSpeed === undefined; link = link.previous)
     links.push(link);
@@ -51,26 +47,27 @@ function slowestShockThatEnds(course: Course, end: Link): Shock | undefined {
   let outer = end;
   while (outer.previous) outer = outer.previous;
   const start = outer.point;
-  const { closure } = course;
+  const { medium } = course;
+  const { closure } = medium;
   const { vMin } = closure.hydro.domain;
   const least = vMin + ROOM * (start.v - vMin);
   // The trial lines would leave a table or cross a fence.
   if (!(end.point.v < least) || closure.hydro.brokenRule || closure.domain.confinesWaves)
     return undefined;
   const overlap = (front: Point, speedSquared = front.soundSquared) =>
-    front.v > least ? -new RayleighLine(closure, front, speedSquared).gap(least) : -Infinity;
+    front.v > least ? -new RayleighLine(medium, front, speedSquared).gap(least) : -Infinity;
 
   let slowest = start.soundSquared;
   for (let ahead = end; ahead.previous; ahead = ahead.previous) {
     const { previous, point, shockSpeed } = ahead;
     if (previous === outer && shockSpeed !== undefined) slowest = shockSpeed * shockSpeed;
     if (shockSpeed !== undefined || !(overlap(previous.point) > 0)) continue;
-    const frontAt = (v: number) => alongIsentrope(closure, previous.point, v);
+    const frontAt = (v: number) => medium.alongIsentrope(previous.point, v);
     const known = { atLow: -Infinity, tolerance: TOLERANCE };
     const front = frontAt(
       findRoot((v) => overlap(frontAt(v)), point.v, previous.point.v, known).high,
     );
-    return shockFrom(course, withFan(closure, previous, front), front.soundSquared);
+    return shockFrom(course, withFan(medium, previous, front), front.soundSquared);
   }
   const scale = Math.max(slowest, (end.point.p - start.p) * start.v);
   const faster = (excess: number) => overlap(start, slowest + excess);
@@ -87,7 +84,7 @@ export function* skipCollapse(course: Course, end: Link, edge: WaveboundError) {
   const shock = slowestShockThatEnds(course, end);
   if (!shock) return undefined;
   const { ahead, speedSquared, v } = shock;
-  const p = new RayleighLine(course.closure, ahead.point, speedSquared).pressure(v);
+  const p = new RayleighLine(course.medium, ahead.point, speedSquared).pressure(v);
   const rate = (withShock(course, ahead, speedSquared, p).jump - end.jump) / (p - end.point.p);
   const gap: Stretch = {
     p,

@@ -1,12 +1,12 @@
 /** The wave curve of any closure, traced only as far as it is asked for. */
-import { type Closure, isWaveboundError, type WaveboundError } from '@ws/core';
+import { isWaveboundError, type WaveboundError } from '@ws/core';
+import type { Medium } from '../medium.js';
 import type { Point } from '../point.js';
 import type { Piece, Sense, WaveCurve } from '../wave-curve.js';
 import { traceBranch } from './branch.js';
 import type { Link } from './fan.js';
 import type { Branch } from './growing-shock.js';
 import type { Course } from './march.js';
-import { Mesh } from './mesh.js';
 import { piecesOf } from './pieces.js';
 import type { Stretch } from './stretch.js';
 
@@ -18,13 +18,28 @@ interface Traced {
   end?: Link | WaveboundError;
 }
 
+/** A failure ends the curve there. It matters only if the solution lies beyond. */
+function nextStretch(branch: Branch): ReturnType<Branch['next']> {
+  try {
+    return branch.next();
+  } catch (error) {
+    if (!isWaveboundError(error)) throw error;
+    return { done: true, value: error };
+  }
+}
+
 export class CompositeCurve implements WaveCurve {
   private readonly traced = new Map<Sense, Traced>();
 
   constructor(
-    private readonly closure: Closure,
+    private readonly medium: Medium,
     readonly start: Point,
   ) {}
+
+  get vacuumPressure(): number {
+    const end = this.traced.get(-1)?.end;
+    return this.medium.vacuumPressure ?? (end && !isWaveboundError(end) ? end.point.p : -Infinity);
+  }
 
   jump(origin: number, level: number): number {
     const rise = origin + level - this.start.p;
@@ -55,13 +70,14 @@ export class CompositeCurve implements WaveCurve {
   }
 
   private toward(rise: number): Traced {
-    const { closure, start } = this;
+    const { medium, start } = this;
     const sense = rise > 0 ? 1 : -1;
     let traced = this.traced.get(sense);
     if (!traced) {
-      const course: Course = { closure, sense, mesh: new Mesh(closure, sense, start.v), steps: 0 };
+      const course: Course = { medium, sense, mesh: medium.mesh(sense, start), steps: 0 };
       const seed = 1e-3 * Math.abs(rise) * start.v;
-      traced = { course, branch: traceBranch(course, start, seed), stretches: [] };
+      const branch = traceBranch(course, medium.leaving(start, sense), seed);
+      traced = { course, branch, stretches: [] };
       this.traced.set(sense, traced);
     }
     return traced;
@@ -72,7 +88,7 @@ export class CompositeCurve implements WaveCurve {
     const reaches = (stretch: Stretch) => course.sense * (stretch.p - p) >= 0;
     let stretch = stretches.find(reaches);
     while (!stretch && !traced.end) {
-      const next = branch.next();
+      const next = nextStretch(branch);
       if (next.done) traced.end = next.value;
       else if (course.sense * (next.value.p - (stretches.at(-1) ?? this.start).p) > 0) {
         stretches.push(next.value);

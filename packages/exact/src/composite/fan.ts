@@ -1,6 +1,7 @@
 /** Fans: states along an isentrope, and the velocity change f = ∫ a d(ln rho). */
-import type { Closure, WaveboundError } from '@ws/core';
-import { breaksRule, type Point, pointAt } from '../point.js';
+import type { WaveboundError } from '@ws/core';
+import type { Medium } from '../medium.js';
+import type { Point } from '../point.js';
 import type { Station } from '../wave-curve.js';
 
 /** A wave, as a chain from its last state back to the outer one. A fan has one link a mesh cell. */
@@ -42,29 +43,19 @@ function integrate(
   return part(0, end, atStart, atEnd, 0);
 }
 
-export function alongIsentrope(closure: Closure, from: Point, v: number): Point {
-  if (v === from.v) return from;
-  const { pInf, soundSpeedSquared } = closure.hydro;
-  const ph = closure.curves.isentropePressure(from.v, from.ph, v);
-  // A gas has no sound speed left at ph = -pInf. A law that has one would go on to lower pressures.
-  if (ph === -pInf && v > from.v && soundSpeedSquared(v, ph) > 1e-9 * Math.abs(pInf) * v) {
-    throw breaksRule(v, ph, 'A.0: ph >= -pInf');
-  }
-  return pointAt(closure, v, ph);
-}
+/** Whether a link only crosses a kink. Its rays, between the two sound speeds, all carry one state. */
+export const crossesKink = ({ point, shockSpeed }: Link) =>
+  point.isBeyondKink === true && shockSpeed === undefined;
 
 /** Continues a wave by a fan to a point of its isentrope, within one mesh cell. */
-export function withFan({ hydro, barotropic, curves }: Closure, wave: Link, point: Point): Link {
+export function withFan(medium: Medium, wave: Link, point: Point): Link {
   const from = wave.point;
   if (point.v === from.v) return wave;
-  function soundSpeed(logRatio: number): number {
-    const v = from.v * Math.exp(-logRatio);
-    const ph = curves.isentropePressure(from.v, from.ph, v);
-    return Math.sqrt(hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
-  }
+  const soundSpeed = (logRatio: number) =>
+    Math.sqrt(medium.isentropeSoundSquared(from, from.v * Math.exp(-logRatio)));
   const [first, last] = [Math.sqrt(from.soundSquared), Math.sqrt(point.soundSquared)];
-  // ph + pInf is known only to the rounding of pInf.
-  const noise = (16 * Number.EPSILON * Math.abs(hydro.pInf) * from.v) / (first + last) || 0;
+  const noise =
+    (16 * Number.EPSILON * medium.cancelledPressure(from) * from.v) / (first + last) || 0;
   const logRatio = Math.log1p((from.v - point.v) / point.v);
   const jump = wave.jump + integrate(soundSpeed, logRatio, first, last, noise);
   return { point, jump, previous: wave };

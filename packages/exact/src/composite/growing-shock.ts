@@ -1,6 +1,6 @@
 import { findRoot, type WaveboundError } from '@ws/core';
 import { notFound } from '../point.js';
-import { alongIsentrope, type Link, withFan } from './fan.js';
+import { crossesKink, type Link, withFan } from './fan.js';
 import { type Course, countStep } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
 import { mayHideCrest, type Stop, shockEnd, walk } from './shock-search.js';
@@ -22,27 +22,47 @@ export interface Shock {
   readonly reach: number;
 }
 
+/** A front rests on a kink while its speed grows to that of the wave ahead: a fan's tail, or a shock. */
+function shocksFromKink(
+  { medium }: Course,
+  kink: Link,
+  previous: Link,
+): [ShockFamily, number, number] {
+  const { point, shockSpeed } = previous;
+  const fastest =
+    shockSpeed === undefined
+      ? point.soundSquared
+      : ((shockSpeed * point.v) / previous.previous!.point.v) ** 2;
+  const family: ShockFamily = {
+    line: (soundSquared) => new RayleighLine(medium, { ...kink.point, soundSquared }, soundSquared),
+    ahead: ({ front }) => (front.soundSquared < fastest ? { ...kink, point: front } : previous),
+  };
+  const slowest = Math.min(kink.point.soundSquared, fastest);
+  return [family, slowest, Math.min(2 * slowest || fastest, fastest)];
+}
+
 /** The family in which a shock grows next, and the range of its parameter for one step. */
 function nextShocks(course: Course, shock: Shock, seed: number): [ShockFamily, number, number] {
-  const { closure } = course;
+  const { medium } = course;
   // A front that has retreated through a whole fan merges with the sonic shock ahead of it.
   // A fan without a sound speed has no width, and is swallowed at once.
   let { ahead } = shock;
   while (ahead.shockSpeed !== undefined || ahead.previous?.point.soundSquared === 0)
     ahead = ahead.previous!;
   const { previous, point } = ahead;
+  if (previous && crossesKink(ahead)) return shocksFromKink(course, ahead, previous);
   if (previous) {
     const family: ShockFamily = {
       line(v) {
-        const front = v === point.v ? point : alongIsentrope(closure, previous.point, v);
-        return new RayleighLine(closure, front, front.soundSquared);
+        const front = v === point.v ? point : medium.alongIsentrope(previous.point, v);
+        return new RayleighLine(medium, front, front.soundSquared);
       },
-      ahead: ({ front }) => withFan(closure, previous, front),
+      ahead: ({ front }) => withFan(medium, previous, front),
     };
     return [family, point.v, previous.point.v];
   }
   const family: ShockFamily = {
-    line: (speedSquared) => new RayleighLine(closure, point, speedSquared),
+    line: (speedSquared) => new RayleighLine(medium, point, speedSquared),
     ahead: () => ahead,
   };
   const merged = shock.speedSquared * (point.v / shock.ahead.point.v) ** 2;

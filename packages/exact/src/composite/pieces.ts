@@ -1,8 +1,8 @@
 /** Turns a chain of links into shocks and fans, and checks each shock against its own line. */
-import type { Closure } from '@ws/core';
+import type { Medium } from '../medium.js';
 import { notFound, type Point } from '../point.js';
 import { type Piece, raySpeed, type Station } from '../wave-curve.js';
-import { alongIsentrope, type Link, withFan } from './fan.js';
+import { crossesKink, type Link, withFan } from './fan.js';
 import { type Course, rootBetween } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
 
@@ -15,9 +15,9 @@ const MOMENTUM_TOLERANCE = 1e-6;
 const pressureScale = ({ v, p, ph, soundSquared }: Point) =>
   Math.abs(p) + Math.abs(ph) + soundSquared / v;
 
-function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Piece {
+function shockPiece({ medium, mesh }: Course, to: Link, shockSpeed: number): Piece {
   const from = to.previous!;
-  const line = new RayleighLine(closure, from.point, shockSpeed * shockSpeed);
+  const line = new RayleighLine(medium, from.point, shockSpeed * shockSpeed);
   const { v } = to.point;
   const fail = (rule: string) =>
     notFound(`the shock from rho = ${1 / from.point.v} to rho = ${1 / v} breaks ${rule}`);
@@ -31,7 +31,7 @@ function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Pi
   if (Math.abs(to.point.p - line.pressure(v)) > MOMENTUM_TOLERANCE * scale) {
     throw fail('the conservation of momentum');
   }
-  for (const inside of mesh.between(from.point.v, v)) {
+  for (const inside of mesh.between(from.point.v, v, (volume) => line.point(volume))) {
     const gap = line.gap(inside) + CHORD_TOLERANCE * line.speedSquared;
     if (gap < 0 && gap < -line.rounding(inside)) throw fail('the chord condition');
   }
@@ -39,19 +39,19 @@ function shockPiece({ closure, mesh }: Course, to: Link, shockSpeed: number): Pi
   return { isShock: true, to, head: speed, tail: speed };
 }
 
-function insideFan(closure: Closure, links: readonly Link[], speed: number): Station {
+function insideFan(medium: Medium, links: readonly Link[], speed: number): Station {
   const to = links.find((link) => raySpeed(link) <= speed) ?? links.at(-1)!;
   const from = to.previous!;
   // The unresolved rest of a fan is a uniform slab with the right mass.
   if (to.point.v === Infinity) return speed > from.jump ? from : { point: to.point, jump: speed };
-  const at = (v: number) => withFan(closure, from, alongIsentrope(closure, from.point, v));
+  const at = (v: number) => withFan(medium, from, medium.alongIsentrope(from.point, v));
   return at(rootBetween((v) => raySpeed(at(v)) - speed, from.point.v, to.point.v));
 }
 
-function fanPiece(closure: Closure, links: readonly Link[]): Piece {
+function fanPiece(medium: Medium, links: readonly Link[]): Piece {
   const to = links.at(-1)!;
   const head = raySpeed(links[0]!.previous!);
-  const inside = (speed: number) => insideFan(closure, links, speed);
+  const inside = (speed: number) => insideFan(medium, links, speed);
   return { isShock: false, to, head, tail: Math.min(raySpeed(to), head), inside };
 }
 
@@ -63,9 +63,11 @@ export function piecesOf(course: Course, wave: Link): Piece[] {
       pieces.push(shockPiece(course, link, link.shockSpeed));
       continue;
     }
+    if (crossesKink(link)) continue;
     fan.push(link);
-    if (link.previous.shockSpeed !== undefined || !link.previous.previous) {
-      pieces.push(fanPiece(course.closure, fan.reverse()));
+    const { previous } = link;
+    if (previous.shockSpeed !== undefined || crossesKink(previous) || !previous.previous) {
+      pieces.push(fanPiece(course.medium, fan.reverse()));
       fan = [];
     }
   }

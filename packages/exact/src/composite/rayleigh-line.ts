@@ -1,5 +1,5 @@
-import type { Closure } from '@ws/core';
-import { type Point, pointAt } from '../point.js';
+import type { Medium } from '../medium.js';
+import type { Point } from '../point.js';
 
 /** Below this strain, differences of pressures cancel and sound speeds are averaged instead. */
 const WEAK_STRAIN = 2e-4;
@@ -20,12 +20,12 @@ export class RayleighLine {
 
   /** @param speedSquared (vQ)², the squared speed relative to the front. */
   constructor(
-    private readonly closure: Closure,
+    private readonly medium: Medium,
     readonly front: Point,
     readonly speedSquared: number,
   ) {
-    this.hydroEnergy = closure.hydro.energy(front.v, front.ph);
-    this.barotropicEnergy = closure.barotropic.energy(front.v);
+    this.hydroEnergy = medium.hydroEnergy(front);
+    this.barotropicEnergy = medium.closure.barotropic.energy(front.v);
   }
 
   /** Positive in compression. */
@@ -40,7 +40,7 @@ export class RayleighLine {
 
   /** The closure's state at the line's volume and energy. */
   point(v: number): Point {
-    return pointAt(this.closure, v, Math.max(this.hydroPressure(v), -this.closure.hydro.pInf));
+    return this.medium.pointAtEnergy(v, this.energy(v), this.front);
   }
 
   /**
@@ -56,12 +56,13 @@ export class RayleighLine {
 
   /** The line's slope less that of the chord to `point(v)`, as a squared speed: 0 behind a shock. */
   gap(v: number): number {
-    const { front, closure } = this;
+    const { front, medium } = this;
     const strain = this.strain(v);
     if (strain === 0) return this.speedSquared - front.soundSquared;
-    const rise = this.hydroPressure(v) + closure.barotropic.pressure(v) - front.p;
+    const ph = medium.hydroPressure(v, this.energy(v), front);
+    const rise = ph + medium.closure.barotropic.pressure(v) - front.p;
     const gap = this.speedSquared - (rise * front.v) / strain;
-    if (Math.abs(strain) > WEAK_STRAIN * (1 - closure.domain.vMin / front.v)) return gap;
+    if (Math.abs(strain) > WEAK_STRAIN * (1 - medium.domain.vMin / front.v)) return gap;
     // The average is wrong across a feature yet narrower, and then differs by more than rounding.
     const averaged = this.weakGap(strain);
     return Math.abs(averaged - gap) <= this.rounding(v) ? averaged : gap;
@@ -73,39 +74,32 @@ export class RayleighLine {
     const energies =
       Math.abs(this.hydroEnergy) + Math.abs(this.barotropicEnergy) + Math.abs(p) * vFront;
     const terms =
-      (Math.abs(p) + Math.abs(ph) + Math.abs(this.closure.hydro.pInf)) * vFront +
+      (Math.abs(p) + Math.abs(ph) + this.medium.cancelledPressure(this.front)) * vFront +
       soundSquared +
       this.speedSquared +
       this.gruneisen() * energies;
     return (32 * Number.EPSILON * terms) / Math.abs(this.strain(v));
   }
 
-  private hydroPressure(v: number): number {
-    const { hydro, barotropic } = this.closure;
+  /** The hydrodynamical share of the line's energy. */
+  private energy(v: number): number {
+    const { barotropic } = this.medium.closure;
     const work = ((this.front.p + this.pressure(v)) / 2) * (this.front.v - v);
-    return hydro.pressure(
-      v,
-      this.hydroEnergy + (work - (barotropic.energy(v) - this.barotropicEnergy)),
-    );
+    return this.hydroEnergy + (work - (barotropic.energy(v) - this.barotropicEnergy));
   }
 
-  /** v ∂p/∂e at the front, to a few digits. */
   private gruneisen(): number {
-    const { v, ph } = this.front;
-    const heat = 1e-6 * (Math.abs(this.hydroEnergy) + Math.abs(ph) * v) || 1e-6 * this.speedSquared;
-    return ((this.closure.hydro.pressure(v, this.hydroEnergy + heat) - ph) * v) / heat;
+    return this.medium.gruneisen(this.front, this.hydroEnergy, this.speedSquared);
   }
 
   /** The mean of Q² - (rho a)² on the isentrope, less the first-order effect of the heating. */
   private weakGap(strain: number): number {
-    const { hydro, barotropic, curves } = this.closure;
-    const { v: vFront, ph } = this.front;
+    const { front, medium } = this;
     const heating = this.gruneisen() * strain;
     let gap = 0;
     for (const [s, weight] of GAUSS) {
-      const v = vFront * (1 - s * strain);
-      const hydroSquared = hydro.soundSpeedSquared(v, curves.isentropePressure(vFront, ph, v));
-      const impedance = hydroSquared * (vFront / v) ** 2 + barotropic.slope(v) * vFront * vFront;
+      const v = front.v * (1 - s * strain);
+      const impedance = medium.isentropeSoundSquared(front, v) * (front.v / v) ** 2;
       gap += weight * (this.speedSquared - impedance) * (1 - heating * (1 - s));
     }
     return gap;

@@ -20,6 +20,8 @@ export interface Stop {
 
 /** The first point in a cell at which the impedance is falling and no more than the line's. */
 function crestBetween({ sense }: Course, line: RayleighLine, from: Point, to: Point) {
+  if (to.isBeyondKink)
+    return to.soundSquared < from.soundSquared && line.gain(to) <= 0 ? from.v : undefined;
   const steepeningAt = (v: number) => steepening(sense, line.point(v));
   const [atFrom, atTo] = [steepening(sense, from), steepening(sense, to)];
   if (atFrom > 0 && atTo > 0) return undefined;
@@ -91,7 +93,8 @@ export function mayHideCrest(
   const end = shockEnd(fast, stop);
   const isCrest = (point: Point) => steepening(sense, point) <= 0 && fast.gain(point) <= 0;
   try {
-    return [...mesh.between(start, end), end].some((v) => isCrest(slow.point(v)));
+    const at = (v: number) => slow.point(v);
+    return [...mesh.between(start, end, at), end].some((v) => isCrest(at(v)));
   } catch (error) {
     // These states are on no solution, so an edge among them stops nothing.
     asEdge(error);

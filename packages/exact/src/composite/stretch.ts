@@ -1,5 +1,5 @@
-import { asEdge, type Point, pointAt } from '../point.js';
-import { alongIsentrope, type Link, withFan } from './fan.js';
+import { asEdge, type Point } from '../point.js';
+import { type Link, withFan } from './fan.js';
 import { type Course, rootBetween } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
 
@@ -16,25 +16,23 @@ export interface ShockFamily {
   ahead(line: RayleighLine): Link;
 }
 
-export function withShock({ closure }: Course, ahead: Link, speedSquared: number, p: number): Link {
+export function withShock({ medium }: Course, ahead: Link, speedSquared: number, p: number): Link {
   const front = ahead.point;
   const shockSpeed = Math.sqrt(speedSquared);
   const jump = ((p - front.p) * front.v) / shockSpeed;
   const v = front.v * (1 - jump / shockSpeed);
-  const ph = Math.max(p - closure.barotropic.pressure(v), -closure.hydro.pInf);
-  return { point: pointAt(closure, v, ph), jump: ahead.jump + jump, previous: ahead, shockSpeed };
+  const point = medium.point(v, p - medium.closure.barotropic.pressure(v), front);
+  return { point, jump: ahead.jump + jump, previous: ahead, shockSpeed };
 }
 
-export function fanStretch({ closure }: Course, from: Link, to: Point): Stretch {
-  const { curves, barotropic } = closure;
+export function fanStretch({ medium }: Course, from: Link, to: Point): Stretch {
   const { point } = from;
   return {
     p: to.p,
     waveTo(p) {
-      const excess = (v: number) =>
-        curves.isentropePressure(point.v, point.ph, v) + barotropic.pressure(v) - p;
+      const excess = (v: number) => medium.isentropePressure(point, v) - p;
       const v = rootBetween(excess, point.v, to.v, point.p - p, to.p - p);
-      return withFan(closure, from, alongIsentrope(closure, point, v));
+      return withFan(medium, from, medium.alongIsentrope(point, v));
     },
   };
 }
@@ -69,7 +67,7 @@ export function shockStretch(
       let { speedSquared } = line;
       if (Math.abs(gapOf(line)) > 1e-12 * speedSquared) {
         // On a steep flank, the last digit of a sonic front moves its sound speed by more than that.
-        const gapAt = (trial: number) => gapOf(new RayleighLine(course.closure, line.front, trial));
+        const gapAt = (trial: number) => gapOf(new RayleighLine(course.medium, line.front, trial));
         const [slower, faster] = [speedSquared * (1 - 1e-6), speedSquared * (1 + 1e-6)];
         if (gapAt(slower) < 0 && gapAt(faster) > 0)
           speedSquared = rootBetween(gapAt, slower, faster);

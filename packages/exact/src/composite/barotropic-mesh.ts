@@ -1,6 +1,9 @@
-import type { BarotropicLaw, Closure } from '@ws/core';
-import type { Point } from '../point.js';
+import type { BarotropicLaw, Closure, WaveboundError } from '@ws/core';
+import type { Mesh, Path } from '../medium.js';
+import { asEdge, type Point, passesEnd } from '../point.js';
 import type { Sense } from '../wave-curve.js';
+import { EDGE_WIDTH } from './march.js';
+import { pocketBetween } from './pockets.js';
 
 /** Steps are in ln(v - vMin). */
 const LONGEST_STEP = 0.5;
@@ -24,12 +27,30 @@ function hidesFeature(law: BarotropicLaw, low: number, high: number, total: numb
   return law.maxSlope(low, low) <= 1.01 * atLow && law.maxSlope(high, high) <= 1.01 * atHigh;
 }
 
+/** The last point on the way to a volume at which the law refuses, unless that is `from`. */
+function beforeEdge(from: Point, refused: number, at: (v: number) => Point): Point | undefined {
+  let last: Point | undefined;
+  let beyond = refused;
+  let v = from.v * (1 + 2 * EDGE_WIDTH * Math.sign(refused - from.v));
+  for (let step = 0; step < 64; step++) {
+    try {
+      last = at(v);
+    } catch (error) {
+      asEdge(error);
+      beyond = v;
+    }
+    if (!last || Math.abs(beyond / last.v - 1) < EDGE_WIDTH) break;
+    v = (last.v + beyond) / 2;
+  }
+  return last;
+}
+
 /**
  * Volumes from a state outward, so close that the barotropic slope is nearly a parabola between
  * neighbours. A feature cannot fall between them, however narrow: it shows in its part's
  * `maxSlope`, or as a step in the pressure. Nodes are added only as far as they are asked for.
  */
-export class Mesh {
+export class BarotropicMesh implements Mesh {
   private readonly nodes: number[];
   private step = LONGEST_STEP / 8;
 
@@ -39,6 +60,22 @@ export class Mesh {
     start: number,
   ) {
     this.nodes = [start];
+  }
+
+  next(from: Point, at: Path): Point | WaveboundError {
+    const node = this.after(from);
+    if (node === undefined) return passesEnd(this.closure.domain, this.sense > 0);
+    try {
+      const next = at(node);
+      return pocketBetween(from, next, at) ?? next;
+    } catch (error) {
+      const edge = asEdge(error);
+      return beforeEdge(from, node, at) ?? edge;
+    }
+  }
+
+  endsAt(point: Point): boolean {
+    return this.after(point) === undefined;
   }
 
   /** The first node beyond a point, or undefined at the end of the domain or of the range. */
@@ -57,7 +94,6 @@ export class Mesh {
     return nodes[high];
   }
 
-  /** The nodes strictly between two volumes. */
   between(from: number, to: number): number[] {
     return this.nodes.filter((v) => this.sense * (from - v) > 0 && this.sense * (v - to) > 0);
   }

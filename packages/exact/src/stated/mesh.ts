@@ -1,0 +1,140 @@
+import { type Domain, findRoot, isWaveboundError, type WaveboundError } from '@ws/core';
+import type { BarotropicMesh } from '../composite/barotropic-mesh.js';
+import { EDGE_WIDTH } from '../composite/march.js';
+import { pocketBetween } from '../composite/pockets.js';
+import type { Mesh, Path } from '../medium.js';
+import { notFound, type Point, passesEnd } from '../point.js';
+import type { Sense } from '../wave-curve.js';
+import type { Region, Regions } from './regions.js';
+
+/** Steps are in ln(v - vMin). */
+const LONGEST_STEP = 0.5;
+const FIRST_STEP = 1 / 8;
+/** Relative to the volume. */
+const SHORTEST_CELL = 1e-13;
+/** A cell ends this far before a switch, relative to the volume. The next, four times that, crosses it. */
+const KINK_MARGIN = 1e-11;
+/** A change of a² by this share shapes no wave. */
+const NEGLIGIBLE = 1e-7;
+/** The mesh ends when the density has changed by this factor. Powers of it are then still in range. */
+const RANGE = 1e40;
+const MOST_CELLS = 1e5;
+
+/** Just beyond a switch, if there is one next to `v`. */
+export const acrossKink = (v: number, sense: Sense) => v * (1 - 4 * sense * KINK_MARGIN);
+
+/**
+ * Steps along one path at a time, since a feature of a formula may lie in e or T as well as in v.
+ * An enclosure over each cell shows that the curvature keeps its sign there, or is monotone, or
+ * hardly moves the sound speed. So no feature is passed, however narrow. Cells end at switches.
+ */
+export class StatedMesh implements Mesh {
+  private last: Point | undefined;
+  private step = FIRST_STEP;
+
+  /** @param opaque the mesh of the parts without a formula, if there are any. */
+  constructor(
+    private readonly regions: Regions,
+    private readonly domain: Domain,
+    private readonly sense: Sense,
+    private readonly start: number,
+    private readonly opaque?: BarotropicMesh,
+  ) {}
+
+  endsAt({ v }: Point): boolean {
+    const { vMin, vMax } = this.domain;
+    const room = this.sense > 0 ? 1 - vMin / v : vMax / v - 1;
+    return room < EDGE_WIDTH || Math.max(v / this.start, this.start / v) > RANGE;
+  }
+
+  next(from: Point, at: Path, limit?: number): Point | WaveboundError {
+    const { sense, regions } = this;
+    const { vMin, vMax } = this.domain;
+    if (this.endsAt(from)) return passesEnd(this.domain, sense > 0);
+    const region = regions.at(from);
+    const nearer = (a: number, b = a) => (sense * (a - b) > 0 ? a : b);
+    let farthest = nearer(sense > 0 ? vMin : (from.v + vMax) / 2, this.opaque?.after(from));
+    farthest = nearer(farthest, limit);
+    let refusal: WaveboundError | undefined;
+    let step = from === this.last ? Math.min(1.5 * this.step, LONGEST_STEP) : FIRST_STEP;
+    for (; (from.v - vMin) * step > SHORTEST_CELL * from.v; step /= 2) {
+      const length = (from.v - vMin) * step;
+      const v = nearer(sense > 0 ? from.v - length / (1 + step) : from.v + length, farthest);
+      try {
+        let to = at(v);
+        if (regions.at(to) !== region) {
+          const across = at(acrossKink(from.v, sense));
+          if (regions.at(across) !== region) return this.crossing(from, across, step);
+          to = this.beforeSwitch(region, across, to, at);
+          farthest = to.v;
+        }
+        if (!this.resolves(region, from, to, at)) continue;
+        this.step = step;
+        this.last = (this.opaque && pocketBetween(from, to, at)) ?? to;
+        return this.last;
+      } catch (error) {
+        if (!isWaveboundError(error)) throw error;
+        refusal = error;
+        if (length < EDGE_WIDTH * from.v) break;
+      }
+    }
+    return refusal ?? notFound(`the law is not resolved at rho = ${1 / from.v}, ph = ${from.ph}`);
+  }
+
+  between(from: number, to: number, at: Path): number[] {
+    const nodes: number[] = [];
+    let point = at(from);
+    while (this.sense * (point.v - to) > EDGE_WIDTH * to && !this.endsAt(point)) {
+      if (nodes.length > MOST_CELLS) throw notFound(`a shock spans more than ${MOST_CELLS} cells`);
+      const next = this.next(point, at, to);
+      if (isWaveboundError(next)) throw next;
+      if (this.sense * (next.v - to) > 0) nodes.push(next.v);
+      point = next;
+    }
+    return nodes;
+  }
+
+  private crossing(from: Point, across: Point, step: number): Point {
+    const jump = Math.abs(across.soundSquared - from.soundSquared);
+    const smooth = 8 * KINK_MARGIN * (Math.abs(from.bend) + Math.abs(across.bend));
+    this.step = step;
+    this.last = { ...across, isBeyondKink: jump > NEGLIGIBLE * from.soundSquared + smooth };
+    return this.last;
+  }
+
+  private beforeSwitch(region: Region, inside: Point, outside: Point, at: Path): Point {
+    const { regions, sense } = this;
+    const signed = (v: number) => {
+      const point = at(v);
+      return (regions.at(point) === region ? 1 : -1) * regions.clearance(point);
+    };
+    const [low, high] = sense > 0 ? [outside.v, inside.v] : [inside.v, outside.v];
+    const bracket = findRoot(signed, low, high, { tolerance: KINK_MARGIN / 4 });
+    return at((sense > 0 ? bracket.high : bracket.low) * (1 + sense * KINK_MARGIN));
+  }
+
+  private resolves(region: Region, from: Point, to: Point, at: Path): boolean {
+    const [first, last] = [from.theta!, to.theta!];
+    // A parabola strays from its chord by this much, and its rate by four times that. Both are doubled.
+    const sag = Math.abs(at(from.v * Math.sqrt(to.v / from.v)).theta! - (first + last) / 2);
+    const change = last - first;
+    const overshoot = Math.abs(change) > 8 * sag ? 0 : 2 * sag;
+    const densityRate = Math.log(from.v / to.v);
+    const rate = region.bendRate({
+      v: [Math.min(from.v, to.v), Math.max(from.v, to.v)],
+      theta: [Math.min(first, last) - overshoot, Math.max(first, last) + overshoot],
+      densityRate,
+      thermalRate: [change - 8 * sag, change + 8 * sag],
+    });
+    if (!rate) return false;
+    const [low, high] = rate;
+    const most = Math.max(-low, high);
+    // Even a monotone curvature must be bounded, or the quadratures could miss a step.
+    const isMonotone = (low > 0 || high < 0) && most <= 8 * Math.abs(to.bend - from.bend);
+    const keepsSign = from.bend > 0 === to.bend > 0 && most < Math.abs(from.bend + to.bend);
+    const soundSquared = Math.max(from.soundSquared, to.soundSquared);
+    return (
+      isMonotone || keepsSign || most * Math.abs(densityRate) <= NEGLIGIBLE * soundSquared + 1e-290
+    );
+  }
+}

@@ -1,0 +1,62 @@
+/** Expressions in rho, v and theta as code: their values at a state, and enclosures over a cell. */
+import {
+  type Expr,
+  evaluator,
+  executable,
+  intervalAlgebra,
+  pointAlgebra,
+  trace,
+} from '@ws/formula';
+
+/** The next call overwrites the values. */
+export type Values = (v: number, theta: number) => Float64Array;
+
+export function valuesOf(exprs: readonly Expr[]): Values {
+  const code = executable(
+    trace(2, (math, [v, theta]) =>
+      exprs.map(evaluator(pointAlgebra(math), { v: v!, rho: math.div(1, v!), theta: theta! })),
+    ),
+  );
+  const { registers } = code;
+  return (v, theta) => {
+    registers[0] = v;
+    registers[1] = theta;
+    code.run(registers);
+    return registers;
+  };
+}
+
+type Range = readonly [low: number, high: number];
+
+/** A box of states, and the rates at which ln rho and theta change along a path across it. */
+export interface Cell {
+  readonly v: Range;
+  readonly theta: Range;
+  readonly densityRate: number;
+  readonly thermalRate: Range;
+}
+
+/** Gives the two ends for each expression in turn. The rates are variables, by their names. */
+export function enclosuresOf(exprs: readonly Expr[]): (cell: Cell) => Float64Array {
+  const code = executable(
+    trace(7, (math, inputs) => {
+      const I = intervalAlgebra(math);
+      const range = (i: number, sign?: 1) => I.between(inputs[i]!, inputs[i + 1]!, sign);
+      const v = range(0, 1);
+      const enclose = evaluator(I, {
+        v,
+        rho: I.div(I.point(1), v),
+        theta: range(2),
+        thermalRate: range(4),
+        densityRate: I.point(inputs[6]!),
+      });
+      return exprs.map(enclose).flatMap(({ low, high }) => [low, high]);
+    }),
+  );
+  const { registers } = code;
+  return ({ v, theta, thermalRate, densityRate }) => {
+    registers.set([v[0], v[1], theta[0], theta[1], thermalRate[0], thermalRate[1], densityRate]);
+    code.run(registers);
+    return registers;
+  };
+}

@@ -3,7 +3,7 @@ import { notFound } from '../point.js';
 import { crossesKink, type Link, withFan } from './fan.js';
 import { type Course, countStep } from './march.js';
 import { RayleighLine } from './rayleigh-line.js';
-import { mayHideCrest, type Stop, shockEnd, walk } from './shock-search.js';
+import { mayHideCrest, type Stop, shockEnd, walkAfter } from './shock-search.js';
 
 import { type ShockFamily, type Stretch, shockStretch, withShock } from './stretch.js';
 
@@ -84,15 +84,17 @@ export function* growShock(
     countStep(course);
     const [family, weak, longest] = nextShocks(course, shock, seed);
     const start = shock.v;
+    const slow = family.line(weak);
+    const walk = (parameter: number) => walkAfter(course, slow, family.line(parameter), start);
     let trial = longest;
-    let stop = walk(course, family.line(trial), start);
+    let stop = walk(trial);
     for (
       let i = 0;
-      i < MOST_HALVINGS && mayHideCrest(course, family.line(weak), family.line(trial), start, stop);
+      i < MOST_HALVINGS && mayHideCrest(course, slow, family.line(trial), start, stop);
       i++
     ) {
       trial = (weak + trial) / 2;
-      stop = walk(course, family.line(trial), start);
+      stop = walk(trial);
     }
     let strong = trial;
     let cleared: Stop | undefined;
@@ -101,7 +103,7 @@ export function* growShock(
       cleared = stop;
       [strong, stop] = [weak, { inside: start, v: start, gap: 0 }];
       const clearance = (parameter: number) => {
-        const found = walk(course, family.line(parameter), start);
+        const found = walk(parameter);
         if (found.gap > 0) cleared = found;
         else [strong, stop] = [parameter, found];
         if (found.gap <= 0 && !found.isCrest) return -Infinity;

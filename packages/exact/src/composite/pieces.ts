@@ -15,6 +15,15 @@ const MOMENTUM_TOLERANCE = 1e-6;
 const pressureScale = ({ v, p, ph, soundSquared }: Point) =>
   Math.abs(p) + Math.abs(ph) + soundSquared / v;
 
+/** The volumes at which the closure comes nearest to the line. */
+function crestsAmong(line: RayleighLine, nodes: readonly number[]): number[] {
+  const gain = (v: number) => line.gain(line.point(v));
+  const gains = nodes.map(gain);
+  return nodes
+    .slice(1)
+    .flatMap((v, i) => (gains[i]! > 0 && gains[i + 1]! < 0 ? rootBetween(gain, nodes[i]!, v) : []));
+}
+
 function shockPiece({ medium, mesh }: Course, to: Link, shockSpeed: number): Piece {
   const from = to.previous!;
   const line = new RayleighLine(medium, from.point, shockSpeed * shockSpeed);
@@ -31,7 +40,10 @@ function shockPiece({ medium, mesh }: Course, to: Link, shockSpeed: number): Pie
   if (Math.abs(to.point.p - line.pressure(v)) > MOMENTUM_TOLERANCE * scale) {
     throw fail('the conservation of momentum');
   }
-  for (const inside of mesh.between(from.point.v, v, (volume) => line.point(volume))) {
+  const nodes = mesh.between(from.point.v, v, (volume) => line.point(volume));
+  // The features of a formula move with the heating, so the searches may not have met this line's.
+  const crests = to.point.theta === undefined ? [] : crestsAmong(line, [...nodes, v]);
+  for (const inside of [...nodes, ...crests]) {
     const gap = line.gap(inside) + CHORD_TOLERANCE * line.speedSquared;
     if (gap < 0 && gap < -line.rounding(inside)) throw fail('the chord condition');
   }

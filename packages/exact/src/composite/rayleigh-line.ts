@@ -82,7 +82,7 @@ export class RayleighLine {
   }
 
   /** The hydrodynamical share of the line's energy. */
-  private energy(v: number): number {
+  energy(v: number): number {
     const { barotropic } = this.medium.closure;
     const work = ((this.front.p + this.pressure(v)) / 2) * (this.front.v - v);
     return this.hydroEnergy + (work - (barotropic.energy(v) - this.barotropicEnergy));

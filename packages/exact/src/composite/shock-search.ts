@@ -1,7 +1,7 @@
 /** Finds where a shock of a given speed ends, by walking along its Rayleigh line. */
 import { isWaveboundError, type WaveboundError } from '@ws/core';
 import { asEdge, notFound, type Point } from '../point.js';
-import { advance, type Course, rootBetween, steepening } from './march.js';
+import { advance, type Course, EDGE_WIDTH, rootBetween, steepening } from './march.js';
 import type { RayleighLine } from './rayleigh-line.js';
 
 const MOST_CELLS = 1e6;
@@ -53,7 +53,7 @@ function walkBack(line: RayleighLine, start: number, gap: number): Stop {
  * pressure only where the flow behind is subsonic, so one sign a cell decides, up to the crest
  * at which it turns supersonic again.
  */
-export function walk(course: Course, line: RayleighLine, start: number): Stop {
+function walk(course: Course, line: RayleighLine, start: number): Stop {
   const blocked = (edge: WaveboundError) => ({ inside: start, v: start, gap: Infinity, edge });
   try {
     const atStart = line.gap(start);
@@ -75,6 +75,24 @@ export function walk(course: Course, line: RayleighLine, start: number): Stop {
   throw notFound(`a shock spans more than ${MOST_CELLS} cells`);
 }
 
+/**
+ * As `walk`, from the end of the shock on the line `slow`. A feature of a formula may lie in e or T.
+ * A faster compression then meets it sooner, and may have passed its crest before that volume.
+ */
+export function walkAfter(
+  course: Course,
+  slow: RayleighLine,
+  line: RayleighLine,
+  start: number,
+): Stop {
+  const stop = walk(course, line, start);
+  const startsOnCrest = stop.isCrest && stop.v === start;
+  if (!startsOnCrest || course.sense < 0 || line.front.theta === undefined) return stop;
+  const excess = (v: number) => line.energy(v) - slow.energy(start);
+  if (!(excess(line.front.v) < 0 && excess(start) > 0)) return stop;
+  return walk(course, line, rootBetween(excess, start, line.front.v));
+}
+
 export const shockEnd = (line: RayleighLine, { inside, v }: Stop) =>
   rootBetween((volume) => line.gap(volume), inside, v);
 
@@ -91,7 +109,13 @@ export function mayHideCrest(
 ): boolean {
   if (sense < 0 || stop.gap > 0 || stop.v >= start) return false;
   const end = shockEnd(fast, stop);
-  const isCrest = (point: Point) => steepening(sense, point) <= 0 && fast.gain(point) <= 0;
+  let last: Point | undefined;
+  function isCrest(point: Point): boolean {
+    const dropsAtKink =
+      last && last.v - point.v < EDGE_WIDTH * point.v && point.soundSquared < last.soundSquared;
+    last = point;
+    return (dropsAtKink || steepening(sense, point) <= 0) && fast.gain(point) <= 0;
+  }
   try {
     const at = (v: number) => slow.point(v);
     return [...mesh.between(start, end, at), end].some((v) => isCrest(at(v)));

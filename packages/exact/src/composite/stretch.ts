@@ -37,7 +37,26 @@ export function fanStretch({ medium }: Course, from: Link, to: Point): Stretch {
   };
 }
 
-/** The shocks between two parameters of a family, none of which ends beyond `reach`. */
+/** A line whose gap is above this share of its squared speed was stopped short of its shock. */
+const STOPPED_SHORT = 1e-6;
+/** Shares of the volume. */
+const FURTHER_REACHES = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+
+/** The gap of a line at the pressure p; -Infinity if it gets there beyond the volume `reach`. */
+function gapAtPressure({ sense }: Course, line: RayleighLine, p: number, reach: number): number {
+  const { front, speedSquared } = line;
+  const v = front.v * (1 - ((p - front.p) * front.v) / speedSquared);
+  if (!(sense * (v - reach) >= 0)) return -Infinity;
+  try {
+    return line.gap(v);
+  } catch (error) {
+    // The walks have stayed inside up to the shocks' ends, so this line has passed its own.
+    asEdge(error);
+    return -Infinity;
+  }
+}
+
+/** The shocks between two parameters of a family. Those at the two ends stop short of `reach`. */
 export function shockStretch(
   course: Course,
   family: ShockFamily,
@@ -48,22 +67,21 @@ export function shockStretch(
   return {
     p: end,
     waveTo(p) {
-      function gapOf(line: RayleighLine): number {
-        const { front, speedSquared } = line;
-        const v = front.v * (1 - ((p - front.p) * front.v) / speedSquared);
-        if (!(course.sense * (v - reach) >= 0)) return -Infinity;
-        try {
-          return line.gap(v);
-        } catch (error) {
-          // The walks have stayed inside up to the shocks' ends, so this line has passed its own.
-          asEdge(error);
-          return -Infinity;
-        }
+      let limit = reach;
+      const gapOf = (line: RayleighLine) => gapAtPressure(course, line, p, limit);
+      function search(): RayleighLine {
+        const gap = (parameter: number) => gapOf(family.line(parameter));
+        const [atWeak, atStrong] = [gap(weak), gap(strong)];
+        const parameter = atStrong > 0 ? rootBetween(gap, weak, strong, atWeak, atStrong) : strong;
+        return family.line(atWeak < 0 ? parameter : weak);
       }
-      const gap = (parameter: number) => gapOf(family.line(parameter));
-      const [atWeak, atStrong] = [gap(weak), gap(strong)];
-      const parameter = atStrong > 0 ? rootBetween(gap, weak, strong, atWeak, atStrong) : strong;
-      const line = family.line(atWeak < 0 ? parameter : weak);
+      let line = search();
+      // At a feature of a formula in e or T, the density can peak between the two ends.
+      for (const share of line.front.theta === undefined ? [] : FURTHER_REACHES) {
+        if (Math.abs(gapOf(line)) < STOPPED_SHORT * line.speedSquared) break;
+        limit = reach * (1 - course.sense * share);
+        line = search();
+      }
       let { speedSquared } = line;
       if (Math.abs(gapOf(line)) > 1e-12 * speedSquared) {
         // On a steep flank, the last digit of a sonic front moves its sound speed by more than that.

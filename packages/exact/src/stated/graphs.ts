@@ -1,6 +1,7 @@
 /**
- * The derivatives that waves need, from the formulas of a closure. With x = ln rho, an isentrope
- * has dθ/dx = (v p_h - ∂e/∂x)/(∂e/∂θ). Along it a² = v dp/dx, and v³ ∂²p/∂v² = 2 a² + d(a²)/dx.
+ * The derivatives that waves need, from the formulas of a closure. With v = v0 (1 - η), an isentrope
+ * has dθ/dη = (v0 p_h - ∂e/∂η)/(∂e/∂θ). Along it and at v = v0, a² = v0 dp/dη and bend = v0 d²p/dη².
+ * The graphs also have the variables v0 and ratio = v0/v.
  */
 import { differentiator, type Expr, FormulaError, type Graph } from '@ws/formula';
 import { notFound } from '../point.js';
@@ -21,18 +22,18 @@ export const mapFormulas = (formulas: Formulas, map: (expr: Expr) => Expr): Form
 
 /** At a switch, these are the derivatives of the branch that is taken. */
 export function derivativesOf(graph: Graph, { hydroPressure, energy, partPressures }: Formulas) {
-  const [rho, v] = [graph.variable('rho'), graph.variable('v')];
+  const [rho, v0, ratio] = [graph.variable('rho'), graph.variable('v0'), graph.variable('ratio')];
+  const rates = { rho: graph.mul(rho, ratio), v: graph.negate(v0), ratio: graph.mul(ratio, ratio) };
   const options = { ignoresJumps: true };
-  const byDensity = differentiator(graph, { rho, v: graph.negate(v) }, options);
+  const byStrain = differentiator(graph, rates, options);
   const byThermal = differentiator(graph, { theta: graph.constant(1) }, options);
-  const work = graph.sub(graph.mul(v, hydroPressure), byDensity(energy));
+  const work = graph.sub(graph.mul(v0, hydroPressure), byStrain(energy));
   const heating = graph.div(work, byThermal(energy));
-  const isentropic = (expr: Expr) =>
-    graph.add(byDensity(expr), graph.mul(heating, byThermal(expr)));
+  const isentropic = (expr: Expr) => graph.add(byStrain(expr), graph.mul(heating, byThermal(expr)));
   const pressure = partPressures.reduce((sum, part) => graph.add(sum, part), hydroPressure);
-  const soundSquared = graph.mul(v, isentropic(pressure));
-  const bend = graph.add(graph.mul(2, soundSquared), isentropic(soundSquared));
-  return { byDensity, byThermal, heating, soundSquared, bend };
+  const soundSquared = graph.mul(v0, isentropic(pressure));
+  const bend = isentropic(soundSquared);
+  return { byStrain, byThermal, heating, soundSquared, bend };
 }
 
 /** Higher derivatives may outgrow a graph, although the law itself is accepted. */

@@ -16,9 +16,12 @@ const SHORTEST_CELL = 1e-13;
 const KINK_MARGIN = 1e-11;
 /** A change of a² by this share shapes no wave. */
 const NEGLIGIBLE = 1e-7;
-/** The mesh ends when the density has changed by this factor. Powers of it are then still in range. */
-const RANGE = 1e40;
+/** The mesh ends when the density has changed by these factors. Powers of it are then still in range. */
+const [MOST_COMPRESSION, MOST_EXPANSION] = [1e8, 1e40];
 const MOST_CELLS = 1e5;
+
+const unresolved = ({ v, ph }: Point) =>
+  notFound(`the law is not resolved at rho = ${1 / v}, ph = ${ph}`);
 
 /** Just beyond a switch, if there is one next to `v`. */
 export const acrossKink = (v: number, sense: Sense) => v * (1 - 4 * sense * KINK_MARGIN);
@@ -44,7 +47,9 @@ export class StatedMesh implements Mesh {
   endsAt({ v }: Point): boolean {
     const { vMin, vMax } = this.domain;
     const room = this.sense > 0 ? 1 - vMin / v : vMax / v - 1;
-    return room < EDGE_WIDTH || Math.max(v / this.start, this.start / v) > RANGE;
+    return (
+      room < EDGE_WIDTH || this.start > MOST_COMPRESSION * v || v > MOST_EXPANSION * this.start
+    );
   }
 
   next(from: Point, at: Path, limit?: number): Point | WaveboundError {
@@ -78,7 +83,7 @@ export class StatedMesh implements Mesh {
         if (length < EDGE_WIDTH * from.v) break;
       }
     }
-    return refusal ?? notFound(`the law is not resolved at rho = ${1 / from.v}, ph = ${from.ph}`);
+    return refusal ?? unresolved(from);
   }
 
   between(from: number, to: number, at: Path): number[] {
@@ -94,7 +99,10 @@ export class StatedMesh implements Mesh {
     return nodes;
   }
 
-  private crossing(from: Point, across: Point, step: number): Point {
+  private crossing(from: Point, across: Point, step: number): Point | WaveboundError {
+    const modulus = Math.max(from.soundSquared, across.soundSquared) / from.v + Math.abs(from.p);
+    // Ten times what the slopes explain is a step that is too narrow to trace.
+    if (Math.abs(across.p - from.p) > 40 * KINK_MARGIN * modulus) return unresolved(from);
     const jump = Math.abs(across.soundSquared - from.soundSquared);
     const smooth = 8 * KINK_MARGIN * (Math.abs(from.bend) + Math.abs(across.bend));
     this.step = step;
@@ -109,32 +117,34 @@ export class StatedMesh implements Mesh {
       return (regions.at(point) === region ? 1 : -1) * regions.clearance(point);
     };
     const [low, high] = sense > 0 ? [outside.v, inside.v] : [inside.v, outside.v];
-    const bracket = findRoot(signed, low, high, { tolerance: KINK_MARGIN / 4 });
+    const bracket = findRoot(signed, low, high);
     return at((sense > 0 ? bracket.high : bracket.low) * (1 + sense * KINK_MARGIN));
   }
 
   private resolves(region: Region, from: Point, to: Point, at: Path): boolean {
     const [first, last] = [from.theta!, to.theta!];
     // A parabola strays from its chord by this much, and its rate by four times that. Both are doubled.
-    const sag = Math.abs(at(from.v * Math.sqrt(to.v / from.v)).theta! - (first + last) / 2);
+    const sag = Math.abs(at(from.v / 2 + to.v / 2).theta! - (first + last) / 2);
     const change = last - first;
     const overshoot = Math.abs(change) > 8 * sag ? 0 : 2 * sag;
-    const densityRate = Math.log(from.v / to.v);
+    const ratio = from.v / to.v;
+    const strain = 1 - to.v / from.v;
     const rate = region.bendRate({
       v: [Math.min(from.v, to.v), Math.max(from.v, to.v)],
       theta: [Math.min(first, last) - overshoot, Math.max(first, last) + overshoot],
-      densityRate,
+      v0: from.v,
+      strain,
       thermalRate: [change - 8 * sag, change + 8 * sag],
     });
     if (!rate) return false;
     const [low, high] = rate;
     const most = Math.max(-low, high);
+    // Both ends are scaled by the volume of the first.
+    const bend = to.bend * ratio ** 3;
     // Even a monotone curvature must be bounded, or the quadratures could miss a step.
-    const isMonotone = (low > 0 || high < 0) && most <= 8 * Math.abs(to.bend - from.bend);
-    const keepsSign = from.bend > 0 === to.bend > 0 && most < Math.abs(from.bend + to.bend);
-    const soundSquared = Math.max(from.soundSquared, to.soundSquared);
-    return (
-      isMonotone || keepsSign || most * Math.abs(densityRate) <= NEGLIGIBLE * soundSquared + 1e-290
-    );
+    const isMonotone = (low > 0 || high < 0) && most <= 8 * Math.abs(bend - from.bend);
+    const keepsSign = from.bend > 0 === bend > 0 && most < Math.abs(from.bend + bend);
+    const soundSquared = Math.max(from.soundSquared, to.soundSquared * ratio * ratio);
+    return isMonotone || keepsSign || most * Math.abs(strain) <= NEGLIGIBLE * soundSquared + 1e-290;
   }
 }

@@ -14,7 +14,15 @@ export type Values = (v: number, theta: number) => Float64Array;
 export function valuesOf(exprs: readonly Expr[]): Values {
   const code = executable(
     trace(2, (math, [v, theta]) =>
-      exprs.map(evaluator(pointAlgebra(math), { v: v!, rho: math.div(1, v!), theta: theta! })),
+      exprs.map(
+        evaluator(pointAlgebra(math), {
+          v: v!,
+          v0: v!,
+          rho: math.div(1, v!),
+          ratio: math.constant(1),
+          theta: theta!,
+        }),
+      ),
     ),
   );
   const { registers } = code;
@@ -28,34 +36,38 @@ export function valuesOf(exprs: readonly Expr[]): Values {
 
 type Range = readonly [low: number, high: number];
 
-/** A box of states, and the rates at which ln rho and theta change along a path across it. */
+/** A box of states, and a path across it from the volume v0: its strain, and the rates of theta per that strain. */
 export interface Cell {
   readonly v: Range;
   readonly theta: Range;
-  readonly densityRate: number;
+  readonly v0: number;
+  readonly strain: number;
   readonly thermalRate: Range;
 }
 
 /** Gives the two ends for each expression in turn. The rates are variables, by their names. */
 export function enclosuresOf(exprs: readonly Expr[]): (cell: Cell) => Float64Array {
   const code = executable(
-    trace(7, (math, inputs) => {
+    trace(8, (math, inputs) => {
       const I = intervalAlgebra(math);
       const range = (i: number, sign?: 1) => I.between(inputs[i]!, inputs[i + 1]!, sign);
-      const v = range(0, 1);
+      const [v, v0] = [range(0, 1), I.point(inputs[7]!, 1)];
+      const rho = I.div(I.point(1), v);
       const enclose = evaluator(I, {
         v,
-        rho: I.div(I.point(1), v),
+        v0,
+        rho,
+        ratio: I.mul(v0, rho),
         theta: range(2),
         thermalRate: range(4),
-        densityRate: I.point(inputs[6]!),
+        strain: I.point(inputs[6]!),
       });
       return exprs.map(enclose).flatMap(({ low, high }) => [low, high]);
     }),
   );
   const { registers } = code;
-  return ({ v, theta, thermalRate, densityRate }) => {
-    registers.set([v[0], v[1], theta[0], theta[1], thermalRate[0], thermalRate[1], densityRate]);
+  return ({ v, theta, thermalRate, strain, v0 }) => {
+    registers.set([v[0], v[1], theta[0], theta[1], thermalRate[0], thermalRate[1], strain, v0]);
     code.run(registers);
     return registers;
   };

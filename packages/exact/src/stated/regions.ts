@@ -13,6 +13,11 @@ function asChoice(graph: Graph, { op, args }: Expr): readonly Expr[] | undefined
   if (op === 'min') return [b, a, b, a];
   if (op === 'max') return [a, b, b, a];
   if (op === 'abs') return [a, graph.constant(0), graph.negate(a), a];
+  if (op === 'tanh') {
+    // Far from 0, an enclosure of the derivative 1 - tanh² is all rounding. These forms keep their digits.
+    const logistic = (k: number) => graph.div(2, graph.add(1, graph.exp(graph.mul(k, a))));
+    return [a, graph.constant(0), graph.sub(1, logistic(2)), graph.sub(logistic(-2), 1)];
+  }
   return op === 'ifLess' || op === 'jump' ? args : undefined;
 }
 
@@ -22,10 +27,10 @@ export class Region {
 
   /** @param guards the functions that change sign on its borders. */
   constructor(graph: Graph, formulas: Formulas, guards: readonly Expr[]) {
-    const { bend, byDensity, byThermal } = derivativesOf(graph, formulas);
+    const { bend, byStrain, byThermal } = derivativesOf(graph, formulas);
     const rate = (expr: Expr) =>
       graph.add(
-        graph.mul(graph.variable('densityRate'), byDensity(expr)),
+        graph.mul(graph.variable('strain'), byStrain(expr)),
         graph.mul(graph.variable('thermalRate'), byThermal(expr)),
       );
     this.guardCount = guards.length;

@@ -1,6 +1,6 @@
 /** The wave curve of a hydrodynamical law with closed forms: one shock or one fan, by A.0. */
 import { type Closure, findPositiveRoot, type WaveboundError } from '@ws/core';
-import { asEdge, type Point, passesEnd, pointAt, vacuumPoint, vacuumPressure } from './point.js';
+import { asEdge, type Point, passesEnd, pointAt, vacuumPoint } from './point.js';
 import { type Piece, raySpeed, type Station, type WaveCurve } from './wave-curve.js';
 
 export function hasConvexCurve({ hydro, barotropic, parts, domain }: Closure): boolean {
@@ -22,12 +22,9 @@ export class ConvexCurve implements WaveCurve {
   constructor(
     private readonly closure: Closure,
     readonly start: Point,
+    readonly vacuumPressure: number,
   ) {
     this.offset = closure.barotropic.pressure(start.v);
-  }
-
-  get vacuumPressure(): number {
-    return vacuumPressure(this.closure);
   }
 
   jump(origin: number, level: number): number {

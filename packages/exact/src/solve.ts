@@ -57,7 +57,7 @@ function inAnyMedium(
 function curveOf(medium: Medium, { closure, rho, ph }: ResolvedState): WaveCurve {
   const start = medium.point(1 / rho, ph);
   return medium instanceof PaperMedium && hasConvexCurve(closure)
-    ? new ConvexCurve(closure, start)
+    ? new ConvexCurve(closure, start, medium.vacuumPressure)
     : new CompositeCurve(medium, start);
 }
 

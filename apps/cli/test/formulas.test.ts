@@ -80,14 +80,25 @@ test('a profile in T is simulated as the same one in p', async () => {
   expect(inT.stdout).toBe(inP.stdout);
 });
 
-test('compare shows the bounds where there is no exact solution', async () => {
+test('compare solves a dense gas', async () => {
   const at = scratch();
   const args = ['compare', example('dense-gas.yaml'), '--plot', at('a.svg')];
   const { code, stdout } = await wavebound(args);
-  expect(code).toBe(1);
-  expect(stdout).toMatch(/^ {2}fast +-0\.\d+ +0\.\d+/m);
-  expect(stdout).toMatch(/^exact.*: .*isentropes are convex/m);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^ *exact +-0\.55\d+ +0\.83\d+/m);
   expect(stdout).toMatch(/^general, iterated, sharp: .*from the method fast/m);
+  expect(fs.readFileSync(at('a.svg'), 'utf8')).not.toContain('NaN');
+});
+
+test('compare shows the bounds where there is no exact solution', async () => {
+  const dense = fs.readFileSync(example('dense-gas.yaml'), 'utf8');
+  const parting = 'left: { rho: 1.5, u: -1, p: 1.2 }\nright: { rho: 1.5, u: 1, p: 1.2 }';
+  const at = scratch({ 'case.yaml': dense.replace(/^left:.*/ms, parting) });
+  const args = ['compare', at('case.yaml'), '--plot', at('a.svg')];
+  const { code, stdout } = await wavebound(args);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^ {2}fast +-\d\.\d+ +\d\.\d+/m);
+  expect(stdout).toMatch(/^exact.*: .*spinodal/m);
   expect(fs.readFileSync(at('a.svg'), 'utf8')).not.toContain('NaN');
 });
 

@@ -92,7 +92,7 @@ test('a link with a formula opens, and a state in tension has its bounds', async
   expect(draft).toMatchObject({ closure: { hydro }, left: state });
   await expect(solve({ ...draft, left: { ...state, T: -1 } })).rejects.toThrow(/^left: T = -1/);
   const { exact, rows } = await solve(draft);
-  expect(exact.unavailable).toMatch(/A\.0/);
+  expect(exact.lambda3).toBeCloseTo(2, 12);
   expect(rows[0].lambda3).toBeCloseTo(2, 9);
 });
 

@@ -46,12 +46,12 @@ it('gives the estimates where the solution leaves the domain', () => {
   expect(byName(comparison).davis.fallsShort).toBeUndefined();
 });
 
-it('gives the bounds of a state in tension, which the exact solver refuses', () => {
+it('gives the bounds and the exact speeds of a state in tension', () => {
   const liquid = composite(formulaHydro({ pressure: '3*rho*e - 8' }));
   const state = { rho: 1, u: 0, p: -1 };
   const comparison = compareSpeeds(liquid, state, state);
   const { fast, sharp, davis } = byName(comparison);
-  expect(comparison.exact.unavailable).toMatch(/A\.0/);
+  expect(comparison.exact.lambda3).toBeCloseTo(2, 12);
   for (const row of [fast, sharp, davis]) expect(row.lambda3).toBeCloseTo(2, 9);
   expect([fast.note, sharp.note]).toEqual([undefined, expect.stringMatching(/method fast/)]);
 });

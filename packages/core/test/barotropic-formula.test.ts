@@ -70,11 +70,13 @@ describe('the branch on which A.2 holds', () => {
     }
   });
 
-  it('is needed beside a hydro law of contract 1, and by exact', () => {
+  it('is needed beside a hydro law of contract 1, and not by exact', () => {
     const side = state(1, 0, 1);
     const message = /A\.2.* is certified at no density/;
     expect(() => waveSpeedBounds(composite({ ...gas }, part('-rho')), side, side)).toThrow(message);
-    expect(() => solveRiemann(composite(gas, part('-rho')), side, side)).toThrow(message);
+    expect(() => solveRiemann(composite({ ...gas }, part('-rho')), side, side)).toThrow(message);
+    const { lambda3 } = solveRiemann(composite(gas, part('-rho')), side, side);
+    expect(lambda3).toBeCloseTo(Math.sqrt(1.4 - 1), 12);
     expect(() =>
       composite(nasg({ gamma: 2, b: 1 }), part('rho', { domain: { v: [0, 1] } })),
     ).toThrow(/no density is both/);

@@ -24,7 +24,7 @@ export const BELOW_SPINODAL = {
   type: 'choice',
   choices: ['refuse', 'flat'],
   default: 'refuse',
-  help: "where dp_b/drho < 0 in tension: keep the formula (fast bounds it; exact and the paper's methods stop there), or hold p_b flat",
+  help: "where dp_b/drho < 0 in tension: keep the formula (fast and exact follow it; the paper's methods stop there), or hold p_b flat",
 } as const;
 
 export const SPINODAL = 'assumption A.2, a_b² = dp_b/drho >= 0, fails beyond this spinodal';

@@ -22,6 +22,7 @@ export class ConvexCurve implements WaveCurve {
   constructor(
     private readonly closure: Closure,
     readonly start: Point,
+    readonly vacuumPressure: number,
   ) {
     this.offset = closure.barotropic.pressure(start.v);
   }

@@ -2,7 +2,8 @@
 import { type Closure, type Program, showValue, traceBounds, WaveboundError } from '@ws/core';
 import { lowered } from '../elementary.js';
 import { MOST_STAGES } from '../stages.js';
-import { literal, Statements } from './statements.js';
+import { defineInterpreted } from './interpreter.js';
+import { literal, statementsOf } from './statements.js';
 
 /** The bits of lambda3 for a pair that a stage has not settled. */
 export const REFUSED = literal(Infinity);
@@ -45,30 +46,16 @@ const marked = (program: Program) =>
 
 /** Defines `PREFIX_formula` for the first stage, and `PREFIX_stageN` for the later ones. */
 export function defineStages(left: Closure, right: Closure, prefix: string) {
-  const statements = new Statements(prefix);
-  const [first, ...later] = tracedStages(left, right).map((stage) => statements.of(marked(stage)));
-  const define = (name: string, body: string) =>
-    `void ${name}(const ${prefix}_real *in, ${prefix}_real *out)\n{\n${body}\n}`;
-  const apart = (name: string, body: string) => `#ifdef __GNUC__
-__attribute__((__noinline__, __unused__))
-#endif
-static ${define(name, body)}`;
-  const functions = [
-    `#if ${prefix.toUpperCase()}_LANES > 1 /* Lets the loop keep the constants. */
+  const [first, ...later] = tracedStages(left, right).map(marked);
+  const { body, helpers } = statementsOf(first!, prefix);
+  const formula = `#if ${prefix.toUpperCase()}_LANES > 1 /* Lets the loop keep the constants. */
 __attribute__((__always_inline__))
 #endif
-static inline ${define(`${prefix}_formula`, first!)}`,
-    ...(later.length > 0
-      ? [
-          `static inline uint64_t ${prefix}_first(const ${prefix}_real *x) { uint64_t bits; memcpy(&bits, x, 8); return bits; }`,
-        ]
-      : []),
-    ...[...statements.loops.values()].map(({ name, body }) => apart(name, body)),
-    ...later.map((body, i) => apart(`${prefix}_stage${i + 1}`, body)),
-  ];
-  return {
-    code: functions.join('\n\n'),
-    helpers: statements.helpers,
-    stageCount: 1 + later.length,
-  };
+static inline void ${prefix}_formula(const ${prefix}_real *in, ${prefix}_real *out)
+{
+${body}
+}`;
+  const code =
+    later.length > 0 ? `${formula}\n\n${defineInterpreted(later, prefix, helpers)}` : formula;
+  return { code, helpers, stageCount: 1 + later.length };
 }

@@ -1,5 +1,5 @@
 /** The hand-written members of a law of contract 2, against its formula. */
-import { proofs, type StatedBarotropic, type StatedHydro } from '@ws/core';
+import { internal, type StatedBarotropic, type StatedHydro } from '@ws/core';
 import { type Expr, encloser } from '@ws/formula';
 import { type BarotropicSubject, volume } from './barotropic/subject.js';
 import { type Check, checksOf, UNDECIDED, type Verdict } from './check.js';
@@ -30,9 +30,9 @@ export function hydroAgainstFormula(stated: StatedHydro): Check<HydroSubject> {
     rule: RULE,
     sample: warmPoint,
     verify({ law }, { v, ph }) {
-      const terms = proofs.hydroTerms(stated);
-      const state = proofs.thermalState(stated).pressure(v, ph);
-      const [theta, e] = [state[proofs.THETA]!, state[proofs.ENERGY]!];
+      const terms = internal.hydroTerms(stated);
+      const state = internal.thermalState(stated).pressure(v, ph);
+      const [theta, e] = [state[internal.THETA]!, state[internal.ENERGY]!];
       if (Number.isNaN(e)) return UNDECIDED;
       const held = around(v, theta);
       const impedance = law.soundSpeedSquared(v, ph) / v / v;
@@ -55,7 +55,7 @@ export function barotropicAgainstFormula(stated: StatedBarotropic): Check<Barotr
     rule: RULE,
     sample: volume,
     verify({ law, pressureScale, energyScale }, { v }) {
-      const { pressure, slope, energy } = proofs.barotropicTerms(stated);
+      const { pressure, slope, energy } = internal.barotropicTerms(stated);
       const held = around(v);
       return together(
         held('The pressure', law.pressure(v), pressure, ROUNDING * pressureScale),

@@ -5,8 +5,8 @@ import {
   type Constituent,
   composite,
   type Hydro,
+  internal,
   isWaveboundError,
-  proofs,
   type ResolvedState,
   resolveState,
   type State,
@@ -76,7 +76,7 @@ function checkHydro(
     stated && !vouches(hydro)
       ? hydroProofs(stated, scopesOf(stated, states, settings.box), parts.length > 0)
       : [];
-  if (proofs.isPlainFormula(hydro)) return proved;
+  if (internal.isPlainFormula(hydro)) return proved;
   const checks = [
     ...HYDRO_CHECKS.filter(({ rule }) => vouches(hydro) || !rule.startsWith('A.')),
     ...(stated ? [hydroAgainstFormula(stated)] : []),
@@ -87,7 +87,7 @@ function checkHydro(
 
 function checkBarotropic(part: Barotropic, name: string, volumes: number[], settings: Settings) {
   const stated = part.stated?.();
-  if (stated && proofs.isPlainFormula(part)) {
+  if (stated && internal.isPlainFormula(part)) {
     const states = volumes.map((v) => ({ rho: 1 / v }));
     return barotropicProofs(stated, name, scopesOf(stated, states, settings.box));
   }
@@ -157,7 +157,7 @@ function reportOf(constituents: readonly Constituent[], checks: CheckResult[]): 
   const { samples: problems = { judged: 0, unjudged: 0 } } =
     checks.find(({ rule }) => rule === againstExact.rule) ?? {};
   const isProved =
-    constituents.every(proofs.isPlainFormula) &&
+    constituents.every(internal.isPlainFormula) &&
     checks.every(({ ok, proof, rule }) => ok || proof || rule === STATES_RULE);
   const basis = isProved ? 'proof' : 'samples';
   return { ok: checks.every(({ ok }) => ok), basis, problems, checks };
@@ -215,7 +215,7 @@ export function checkConstituent(constituent: Constituent, options: CheckOptions
   const { name, domain } = constituent;
   const volumes = states.map((state) => 1 / state?.rho);
   // A formula has valid states beyond the branch on which it meets A.2.
-  const [vMin, vMax] = proofs.isPlainFormula(constituent)
+  const [vMin, vMax] = internal.isPlainFormula(constituent)
     ? constituent.stated!().volumes
     : [domain?.vMin, domain?.vMax];
   const refused = states

@@ -45,6 +45,15 @@ test('a pole within the densities fails, and the message points at it', () => {
   expect(checkConstituent(law, { box: { rho: [0.1, 2] }, runs: 1 }).ok).toBe(true);
 });
 
+test.each(['0.4*e/(v - 0.25)', 'rho*e/(1 - rho)^2', 'rho*e + 1/(2 - v)'])(
+  'the pole of %s fails, although it lies on a cut of the subdivision',
+  (pressure) => {
+    expect(() => assertConforms(formulaHydro({ pressure }), { runs: 1 })).toThrow(
+      'this has a pole',
+    );
+  },
+);
+
 test('a pole at negative energies is pointed out, and fails nothing', () => {
   const report = checkConstituent(formulaHydro({ pressure: TILLOTSON }), at(1.2, 4));
   expect(report.ok).toBe(true);

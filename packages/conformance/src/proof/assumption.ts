@@ -1,5 +1,5 @@
 /** An assumption about a formula, and how its proof becomes a result. */
-import { proofs } from '@ws/core';
+import { internal } from '@ws/core';
 import { type Box, boxAt, type Proof, pointAt } from '@ws/formula';
 import type { CheckResult } from '../report.js';
 import type { Law, Scopes } from './scopes.js';
@@ -8,7 +8,7 @@ type Refutation = Extract<Proof, { verdict: 'refuted' }>;
 
 export interface Assumption {
   readonly rule: string;
-  readonly claim: Parameters<typeof proofs.attempt>[0];
+  readonly claim: Parameters<typeof internal.attempt>[0];
   readonly parameters?: Box;
   /**
    * Where a counterexample is a mistake in the law: anywhere, or only in the caller's box and next
@@ -42,7 +42,7 @@ const named = <Value>(law: Law, { rho, theta }: Readonly<Record<string, Value>>)
 function counterexampleAt(law: Law, { at }: Refutation): Record<string, number> {
   const state = named(law, at);
   if (!('thermal' in law)) return state;
-  const ph = proofs.thermalState(law).thermal(1 / at.rho!, at.theta!)[proofs.PRESSURE]!;
+  const ph = internal.thermalState(law).thermal(1 / at.rho!, at.theta!)[internal.PRESSURE]!;
   return Number.isFinite(ph) ? { ...state, ph } : state;
 }
 
@@ -57,7 +57,7 @@ export function examine(
   function proveOn(box: Box): Proof {
     const isDomain = box === whole && !isStated;
     const limit = MOST_BOXES[isIdentity ? 'identity' : isDomain ? 'domain' : 'bounded'];
-    return proofs.attempt(claim, { ...box, ...parameters }, limit);
+    return internal.attempt(claim, { ...box, ...parameters }, limit);
   }
   function result(
     over: 'domain' | 'box' | 'states',
@@ -70,7 +70,7 @@ export function examine(
     if (proof.verdict === 'undecided') {
       const message = isIdentity
         ? 'No counterexample was found. Intervals cannot certify an equation.'
-        : `Neither certified nor refuted at ${proofs.showBox(law, proof.box)}.`;
+        : `Neither certified nor refuted at ${internal.showBox(law, proof.box)}.`;
       return { ...base, status: 'skipped', ok: true, message };
     }
     const fails = isMistake === 'anywhere' || (isMistake === 'where given' && isGiven);
@@ -78,7 +78,7 @@ export function examine(
       ...base,
       status: fails ? 'failed' : 'skipped',
       ok: !fails,
-      message: `At ${proofs.showBox(law, boxAt(proof.at))}: ${assumption.explain(proof)}`,
+      message: `At ${internal.showBox(law, boxAt(proof.at))}: ${assumption.explain(proof)}`,
       counterexample: counterexampleAt(law, proof),
     };
   }

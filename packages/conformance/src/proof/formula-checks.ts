@@ -1,5 +1,5 @@
 /** The assumptions about a law that is its formula alone. */
-import { proofs, type StatedBarotropic, type StatedHydro } from '@ws/core';
+import { internal, type StatedBarotropic, type StatedHydro } from '@ws/core';
 import {
   boxAt,
   dependsOn,
@@ -14,7 +14,7 @@ import type { CheckResult } from '../report.js';
 import { type Assumption, examine, explainHazard } from './assumption.js';
 import type { Scopes } from './scopes.js';
 
-const { RULES } = proofs;
+const { RULES } = internal;
 /** The two sides of an equation may differ by this share of its terms, as constants are rounded. */
 const IDENTITY_TOLERANCE = 1e-7;
 
@@ -56,21 +56,21 @@ function finiteness(
 
 /** Growth that fails throughout leaves no state at all, which is a mistake wherever it is found. */
 function growth(law: StatedHydro, { whole }: Scopes, rule: string, slope: Expr): Assumption {
-  const { graph } = proofs.hydroTerms(law);
+  const { graph } = internal.hydroTerms(law);
   const falls = positive(graph, graph.negate(slope), { orZero: true });
-  const fallsThroughout = proofs.attempt(falls, whole, 200).verdict === 'certified';
+  const fallsThroughout = internal.attempt(falls, whole, 200).verdict === 'certified';
   return {
     rule,
     claim: positive(graph, slope),
     isMistake: fallsThroughout ? 'anywhere' : 'where given',
     explain: ({ at }) =>
-      `the slope is ${valueAt(slope, at)}. ${OUTSIDE}\n${proofs.hydroFault(law, at.rho!, at.theta!) ?? ''}`.trim(),
+      `the slope is ${valueAt(slope, at)}. ${OUTSIDE}\n${internal.hydroFault(law, at.rho!, at.theta!) ?? ''}`.trim(),
   };
 }
 
 /** ∂e/∂v = T ∂p/∂T - p. */
 function consistency(law: StatedHydro): Assumption {
-  const { graph, pressure, pThermal, eStrain } = proofs.hydroTerms(law);
+  const { graph, pressure, pThermal, eStrain } = internal.hydroTerms(law);
   const heat = graph.mul(graph.variable('theta'), pThermal);
   return {
     rule: 'thermodynamics: de/dv = T dp/dT - p',
@@ -84,11 +84,11 @@ function consistency(law: StatedHydro): Assumption {
 
 /** @param hasParts whether a barotropic part adds to the sound speed. */
 export function hydroProofs(law: StatedHydro, scopes: Scopes, hasParts: boolean): CheckResult[] {
-  const terms = proofs.hydroTerms(law);
+  const terms = internal.hydroTerms(law);
   const { graph, pressure, energy, pThermal, eThermal, impedance } = terms;
-  const claims = proofs.hydroClaims(law);
-  const pInf = proofs.inferredPInf(law);
-  const parameters = proofs.pressureBox(pInf);
+  const claims = internal.hydroClaims(law);
+  const pInf = internal.inferredPInf(law);
+  const parameters = internal.pressureBox(pInf);
   const thermal = graph.add(pressure, pInf);
   const hasT = law.thermal === 'T';
   const assumptions: (Assumption | false)[] = [
@@ -127,7 +127,7 @@ export function hydroProofs(law: StatedHydro, scopes: Scopes, hasParts: boolean)
 }
 
 export function barotropicProofs(law: StatedBarotropic, subject: string, scopes: Scopes) {
-  const { graph, pressure, slope, energy, work } = proofs.barotropicTerms(law);
+  const { graph, pressure, slope, energy, work } = internal.barotropicTerms(law);
   const formulas = energy ? [pressure, energy] : [pressure];
   const assumptions: Assumption[] = [
     ...finiteness(graph, formulas, finite([...formulas, slope])),

@@ -1,9 +1,9 @@
 /** Which methods answer for a closure with a formula, and where they hand over to `fast`. */
 import {
   type Closure,
+  internal,
   isWaveboundError,
   METHODS,
-  proofs,
   type ResolvedState,
   waveSpeedBounds,
 } from '@ws/core';
@@ -26,7 +26,7 @@ function noteOn(
 
 export function methodRanges(closure: Closure, states: readonly ResolvedState[]): MethodRange[] {
   const { hydro, parts, domain } = closure;
-  const isInClass = hydro.formulas || proofs.wholeDomainCertificate(hydro.stated!());
+  const isInClass = hydro.formulas || internal.wholeDomainCertificate(hydro.stated!());
   const densities =
     parts.length > 0 ? `, for waves within rho = ${1 / domain.vMax}…${1 / domain.vMin}` : '';
   const where = (method: MethodRange['method']) => {

@@ -1,6 +1,6 @@
 /** The boxes over which a formula is examined. */
 import {
-  proofs,
+  internal,
   type StatedBarotropic,
   type StatedHydro,
   showValue,
@@ -38,11 +38,11 @@ const isEmpty = (box: Box) => Object.values(box).some(([low, high]) => !(low < h
 function nearState(law: Law, { rho, ph }: { rho: number; ph?: number }): Box {
   const about = (x: number, room: number): Range => [x - room, x + room];
   if (!('thermal' in law)) return { rho: about(rho, NEAR * rho) };
-  const { pressure } = proofs.thermalState(law);
+  const { pressure } = internal.thermalState(law);
   const state = pressure(1 / rho, ph!);
-  const [theta, soundSquared] = [state[proofs.THETA]!, state[proofs.SOUND_SQUARED]!];
+  const [theta, soundSquared] = [state[internal.THETA]!, state[internal.SOUND_SQUARED]!];
   const rise = NEAR * (rho * Math.abs(soundSquared) || Math.abs(ph!) || 1);
-  const warmer = pressure(1 / rho, ph! + rise)[proofs.THETA]!;
+  const warmer = pressure(1 / rho, ph! + rise)[internal.THETA]!;
   const room = law.thermal === 'T' ? NEAR * theta : Math.abs(warmer - theta);
   return { rho: about(rho, NEAR * rho), theta: about(theta, room || NEAR * Math.abs(theta)) };
 }
@@ -67,12 +67,12 @@ export function scopesOf(
   states: readonly { rho: number; ph?: number }[],
   box: StateBox | undefined,
 ): Scopes {
-  const domain = proofs.domainBox(law);
+  const domain = internal.domainBox(law);
   const whole = clipped(domain, box ? statedBox(law, box) : {});
   if (isEmpty(whole)) {
     throw new WaveboundError(
       'input',
-      `conformance: the box holds no state of ${law.name}, whose domain is ${proofs.showBox(law, domain)}.`,
+      `conformance: the box holds no state of ${law.name}, whose domain is ${internal.showBox(law, domain)}.`,
     );
   }
   const near = states

@@ -124,7 +124,7 @@ export function finite(roots: readonly Expr[], counts?: (hazard: Hazard) => bool
   const firstIn = (enclose: Enclose) => roots.map((root) => enclose(root).hazard).find(Boolean);
   return {
     marks: marksOf(roots),
-    judge(box, options) {
+    judge(box, options, whole = box) {
       const hazard = firstIn(encloser(box, { ...options, counts }));
       if (!hazard) return undefined;
 
@@ -140,7 +140,12 @@ export function finite(roots: readonly Expr[], counts?: (hazard: Hazard) => bool
       const used = [...marksOf([hazard.operand]).keys()];
       const wide = used.filter((x) => !(box[x]![1] - box[x]![0] < POLE_WIDTH * Math.abs(at[x]!)));
       if (hazard.kind === 'pole' && hazard.isTaken && wide.length === 0) {
-        const small = mapBox(box, (range, x) => (used.includes(x) ? range : [at[x]!, at[x]!]));
+        // A pole may lie on a cut, so the sign is also read just beyond the box.
+        const small = mapBox(box, ([low, high], x) => {
+          const [least, most] = whole[x]!;
+          if (!used.includes(x)) return [at[x]!, at[x]!];
+          return [Math.max(low - (high - low) / 4, least), Math.min(high + (high - low) / 4, most)];
+        });
         const enclose = encloser(small as Box);
         if (!enclose(hazard.operand).hazard && changesSign(hazard, small as Box, enclose))
           return { verdict: 'refuted', at, hazard };

@@ -28,8 +28,11 @@ export interface Doubt {
 export interface Claim {
   /** The variables that it depends on, each with the values at which to cut first. */
   readonly marks: ReadonlyMap<string, readonly number[]>;
-  /** Undefined if it holds on the whole box. */
-  judge(box: Box, options: EncloseOptions): Refutation | Doubt | undefined;
+  /**
+   * Undefined if it holds on the whole box.
+   * @param whole the box that this one is a part of.
+   */
+  judge(box: Box, options: EncloseOptions, whole?: Box): Refutation | Doubt | undefined;
 }
 
 interface Cell {
@@ -78,7 +81,7 @@ export function prove(claim: Claim, box: Box, mostBoxes: number): Proof {
   for (let judged = 0; ; ) {
     const open: Cell[] = [];
     for (const part of parts) {
-      const doubt = claim.judge(part.box, { nonzero });
+      const doubt = claim.judge(part.box, { nonzero }, box);
       if (doubt?.verdict === 'refuted') return doubt;
       if (doubt) open.push({ ...part, doubt });
     }

@@ -60,18 +60,8 @@ function resolveCarefully(
   return { rho, u, ph, closure: own };
 }
 
-/**
- * Checks a state against its own closure, or else the given one, and finds its `ph`.
- * @param label names the state in messages.
- * @param options.assumptions also refuses a valid state that breaks the floor of A.0, or A.2.
- */
-export function resolveState(
-  closure: Closure,
-  state: State,
-  label = 'state',
-  options?: { readonly assumptions?: boolean },
-): ResolvedState {
-  // The common case first, in few enough steps to be inlined: a valid state that gives ph.
+/** The common case, in few enough steps to be inlined: a state of the paper's class that gives ph. */
+export function plainState(closure: Closure, state: State): ResolvedState | undefined {
   const own = state?.closure ?? closure;
   if (
     state &&
@@ -94,7 +84,24 @@ export function resolveState(
       return { rho, u, ph, closure: own };
     }
   }
-  return resolveCarefully(closure, state, label, options?.assumptions === true);
+  return undefined;
+}
+
+/**
+ * Checks a state against its own closure, or else the given one, and finds its `ph`.
+ * @param label names the state in messages.
+ * @param options.assumptions also refuses a valid state that breaks the floor of A.0, or A.2.
+ */
+export function resolveState(
+  closure: Closure,
+  state: State,
+  label = 'state',
+  options?: { readonly assumptions?: boolean },
+): ResolvedState {
+  return (
+    plainState(closure, state) ??
+    resolveCarefully(closure, state, label, options?.assumptions === true)
+  );
 }
 
 /** Resolves the left state of a problem. If it is refused, the error also covers the right one. */

@@ -1,7 +1,7 @@
 import type { Closure, ResolvedState, State } from '../contracts.js';
 import { isDeclined, isWaveboundError, orDeclined, showValue, WaveboundError } from '../errors.js';
 import { needsWatching } from '../hydro/assumptions.js';
-import { resolveLeft, resolveState } from '../state.js';
+import { plainState, resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
 import { beyondPaper, formulaBounds } from './beyond-paper.js';
 import { boundsShortOfRule, confinedBounds } from './confined/confined.js';
@@ -58,28 +58,32 @@ function paperBounds(left: ResolvedState, right: ResolvedState, options: BoundOp
     : boundsByMethod(left, right, options);
 }
 
-/** The paper's theorems come first where the laws vouch for their assumptions. */
-function boundPair(left: ResolvedState, right: ResolvedState, options: BoundOptions): Bounds {
-  if (!(startsWithPaper(left.closure) && startsWithPaper(right.closure))) {
-    return formulaBounds(left, right, options, boundsByMethod);
-  }
-  if (!(meetsAssumptions(left) && meetsAssumptions(right))) {
-    return beyondPaper(
-      left,
-      right,
-      options,
-      "A given state breaks the paper's assumptions A.0-A.2",
-    );
-  }
-  try {
-    return paperBounds(left, right, options);
-  } catch (error) {
-    if (!(isDeclined(error) && hasAnyLaw(left.closure, right.closure))) throw error;
-    const reason = "The waves may reach states that break the paper's assumptions A.0-A.2";
-    const bounds = orDeclined(() => beyondPaper(left, right, options, reason));
-    if (bounds instanceof Error) throw error;
-    return bounds;
-  }
+const isInPaperClass = (state: ResolvedState) =>
+  startsWithPaper(state.closure) && meetsAssumptions(state);
+
+function outsidePaperClass(
+  left: ResolvedState,
+  right: ResolvedState,
+  options: BoundOptions,
+): Bounds {
+  return startsWithPaper(left.closure) && startsWithPaper(right.closure)
+    ? beyondPaper(left, right, options, "A given state breaks the paper's assumptions A.0-A.2")
+    : formulaBounds(left, right, options, boundsByMethod);
+}
+
+/** What the paper's theorems decline, the formulas may still answer. */
+function afterPaper(
+  left: ResolvedState,
+  right: ResolvedState,
+  options: BoundOptions,
+  error: unknown,
+): Bounds {
+  if (isWaveboundError(error) && error.kind === 'numerics') throw outOfRange(left, right, error);
+  if (!(isDeclined(error) && hasAnyLaw(left.closure, right.closure))) throw error;
+  const reason = "The waves may reach states that break the paper's assumptions A.0-A.2";
+  const bounds = orDeclined(() => beyondPaper(left, right, options, reason));
+  if (bounds instanceof Error) throw error;
+  return bounds;
 }
 
 /**
@@ -100,12 +104,15 @@ export function waveSpeedBounds(
   options: BoundOptions = {},
 ): Bounds {
   checkBoundOptions(options);
-  const stateL = resolveLeft(closure, left, right);
-  const stateR = resolveState(closure, right, 'right');
+  const plainL = plainState(closure, left);
+  const plainR = plainState(closure, right);
+  const stateL = plainL ?? resolveLeft(closure, left, right);
+  const stateR = plainR ?? resolveState(closure, right, 'right');
+  if (!((plainL || isInPaperClass(stateL)) && (plainR || isInPaperClass(stateR))))
+    return outsidePaperClass(stateL, stateR, options);
   try {
-    return boundPair(stateL, stateR, options);
+    return paperBounds(stateL, stateR, options);
   } catch (error) {
-    const brokeDown = isWaveboundError(error) && error.kind === 'numerics';
-    throw brokeDown ? outOfRange(stateL, stateR, error) : error;
+    return afterPaper(stateL, stateR, options, error);
   }
 }

@@ -4,7 +4,7 @@ import { differentiator } from '../graph/derivative.js';
 import { type Expr, nodesOf } from '../graph/expr.js';
 import type { Graph } from '../graph/graph.js';
 import type { Interval } from '../graph/intervals.js';
-import { type Box, boxAt, isBounded, mapBox, middleOf } from './boxes.js';
+import { type Box, boxAt, isBounded, mapBox, middleOf, type Range } from './boxes.js';
 import { type Enclose, encloser, type Hazard, intervals } from './enclose.js';
 import type { Claim, Doubt } from './prove.js';
 
@@ -141,13 +141,13 @@ export function finite(roots: readonly Expr[], counts?: (hazard: Hazard) => bool
       const wide = used.filter((x) => !(box[x]![1] - box[x]![0] < POLE_WIDTH * Math.abs(at[x]!)));
       if (hazard.kind === 'pole' && hazard.isTaken && wide.length === 0) {
         // A pole may lie on a cut, so the sign is also read just beyond the box.
-        const small = mapBox(box, ([low, high], x) => {
+        const small = mapBox(box, ([low, high], x): Range => {
           const [least, most] = whole[x]!;
           if (!used.includes(x)) return [at[x]!, at[x]!];
           return [Math.max(low - (high - low) / 4, least), Math.min(high + (high - low) / 4, most)];
         });
-        const enclose = encloser(small as Box);
-        if (!enclose(hazard.operand).hazard && changesSign(hazard, small as Box, enclose))
+        const enclose = encloser(small);
+        if (!enclose(hazard.operand).hazard && changesSign(hazard, small, enclose))
           return { verdict: 'refuted', at, hazard };
       }
       const axis = used.length === 1 ? used[0] : undefined;

@@ -44,24 +44,29 @@ function closePairs(closure: Closure, cases: readonly AnyLawCase[]): Pair[] {
   return pairs.filter((pair) => isValid(closure, pair)).slice(0, PAIRS);
 }
 
-/** From the text to a first answer of `fast` and one of `general`, which needs the certificates. */
+function milliseconds(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** Each happens once for a closure, and is timed once. The first law also meets a cold engine. */
 function reportMaking(): void {
   const times = Object.keys(anyLaws).map((law) => {
     const { left, right } = anyLawCases.find((problem) => problem.law === law)!;
-    const start = performance.now();
-    const closure = closureOf(law);
-    const made = performance.now();
-    for (const method of ['fast', 'general'] as const)
-      waveSpeedBounds(closure, left, right, { method });
-    return [made - start, performance.now() - start] as const;
+    let closure!: Closure;
+    const making = milliseconds(() => (closure = closureOf(law)));
+    const code = milliseconds(() => waveSpeedBounds(closure, left, right));
+    const certificates = milliseconds(() =>
+      waveSpeedBounds(closure, left, right, { method: 'general' }),
+    );
+    return { making, code, certified: making + certificates };
   });
-  report('making a closure, slowest', Math.max(...times.map(([made]) => made)), 'ms', 100);
-  report(
-    'with its certificates and first bounds, slowest',
-    Math.max(...times.map(([, all]) => all)),
-    'ms',
-    100,
-  );
+  const slowest = (key: keyof (typeof times)[number]) =>
+    Math.max(...times.map((time) => time[key]));
+  report('making a closure, slowest', slowest('making'), 'ms');
+  report('with the certificates for general, slowest', slowest('certified'), 'ms', 100);
+  report('generating the code for a first bound, slowest', slowest('code'), 'ms');
 }
 
 function reportOvershoots(closures: ReadonlyMap<string, Closure>): void {

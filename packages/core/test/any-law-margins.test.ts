@@ -1,6 +1,6 @@
 /** The terms of the bound for any law that only rounding, or an unlucky guess, calls for. */
 import { resolveState, waveSpeedBounds } from '@ws/core';
-import { executable, numberCalculator, trace } from '@ws/formula';
+import { numberCalculator } from '@ws/formula';
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../../kernel/test/samples.js';
 import { enclosedPressure, marchedHead } from '../src/bounds/any-law/march.js';
@@ -9,31 +9,12 @@ import { boxOf, tangentOf } from '../src/bounds/any-law/reach.js';
 import { weakHead } from '../src/bounds/any-law/weak.js';
 import { wholeLaw } from '../src/bounds/any-law/whole-law.js';
 import { precise } from './oracle.js';
-import { anyLaw, stated } from './stated-laws.js';
+import { anyLaw, headOf, stated } from './stated-laws.js';
 
 const expansion =
   (order, steps) =>
   (...args) =>
     weakHead(...args, { order, steps, doubt: 1 });
-
-/** A stage as a function of rho, ph and the limits. */
-function headOf(closure, head) {
-  const code = executable(
-    trace(6, (math, [rho, ph, collision, separation, rise, drop]) => [
-      head(
-        math,
-        wholeLaw(closure),
-        { rho, v: math.div(1, rho), ph },
-        { collision, separation, rise, drop },
-      ),
-    ]),
-  );
-  return (...inputs) => {
-    code.registers.fill(0).set(inputs);
-    code.run(code.registers);
-    return code.registers[0];
-  };
-}
 
 describe.each([
   ['the second order', expansion(2, 5), 0.3],

@@ -3,13 +3,11 @@
  * A shock is given as its own limit, on one jump alone, so the bound has almost nothing to spare.
  */
 import { findRoot } from '@ws/core';
-import { executable, trace } from '@ws/formula';
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../../kernel/test/samples.js';
 import { marchedHead } from '../src/bounds/any-law/march.js';
 import { weakHead } from '../src/bounds/any-law/weak.js';
-import { wholeLaw } from '../src/bounds/any-law/whole-law.js';
-import { anyLaw, BAND, quantile, stated } from './stated-laws.js';
+import { anyLaw, BAND, headOf, quantile, stated } from './stated-laws.js';
 
 const inEnergy = (p) => ({ p, e: (_, e) => e });
 const vanDerWaals = (gamma) =>
@@ -164,22 +162,15 @@ describe.each(LAWS)('in %s', (name, closure, byHand, volumes, thermals) => {
   });
 
   it.each(STAGES)('%s is at least as fast as every shock', (_, leastSettled, head) => {
-    const code = executable(
-      trace(6, (math, [rho, ph, collision, separation, rise, drop]) => [
-        head(
-          math,
-          wholeLaw(closure),
-          { rho, v: math.div(1, rho), ph },
-          { collision, separation, rise, drop },
-        ),
-      ]),
-    );
+    const bound = headOf(closure, head);
     const excesses = shocks.flatMap(({ v, ph, strain, speedSquared }) =>
       [Math.sqrt(speedSquared), speedSquared].flatMap((factor, limit) => {
-        code.registers.fill(0).set([1 / v, ph]);
-        code.registers[2 + 2 * limit + (strain < 0 ? 1 : 0)] = factor * Math.abs(strain);
-        code.run(code.registers);
-        return Number.isFinite(code.registers[0]) ? [code.registers[0] / speedSquared - 1] : [];
+        const limits = [0, 0, 0, 0].with(
+          2 * limit + (strain < 0 ? 1 : 0),
+          factor * Math.abs(strain),
+        );
+        const found = bound(1 / v, ph, ...limits);
+        return Number.isFinite(found) ? [found / speedSquared - 1] : [];
       }),
     );
     expect(shocks.length).toBeGreaterThan(35);

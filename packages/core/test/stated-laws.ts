@@ -1,7 +1,9 @@
 import { composite } from '@ws/core';
 import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
+import { executable, trace } from '@ws/formula';
 import { anyLaws } from '@ws/reference';
 import { shipped } from '@ws/shipped';
+import { wholeLaw } from '../src/bounds/any-law/whole-law.js';
 
 /** A closure as a case file writes it. */
 export function closureOf({ hydro, barotropic = [] }) {
@@ -37,3 +39,22 @@ export const overshoots = (bounds, left, right, exact) => [
 
 export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+/** A stage as a function of rho, ph and the limits. */
+export function headOf(closure, head) {
+  const code = executable(
+    trace(6, (math, [rho, ph, collision, separation, rise, drop]) => [
+      head(
+        math,
+        wholeLaw(closure),
+        { rho, v: math.div(1, rho), ph },
+        { collision, separation, rise, drop },
+      ),
+    ]),
+  );
+  return (...inputs) => {
+    code.registers.fill(0).set(inputs);
+    code.run(code.registers);
+    return code.registers[0];
+  };
+}

@@ -18,6 +18,16 @@ interface Entry {
   run: CompiledProgram;
 }
 
+/** Writes the inputs of a program: rhoL, uL, phL, rhoR, uR, phR. */
+export function loadPair(registers: Float64Array, left: ResolvedState, right: ResolvedState): void {
+  registers[0] = left.rho;
+  registers[1] = left.u;
+  registers[2] = left.ph;
+  registers[3] = right.rho;
+  registers[4] = right.u;
+  registers[5] = right.ph;
+}
+
 /** Evaluates a formula directly at first, and as compiled code for closures in heavy use. */
 export class Evaluator {
   private readonly formula: PairFormula;
@@ -32,12 +42,7 @@ export class Evaluator {
   /** The outputs, which the next call overwrites. */
   run(left: ResolvedState, right: ResolvedState): Float64Array {
     const { registers, latest } = this;
-    registers[0] = left.rho;
-    registers[1] = left.u;
-    registers[2] = left.ph;
-    registers[3] = right.rho;
-    registers[4] = right.u;
-    registers[5] = right.ph;
+    loadPair(registers, left, right);
     const isSame = latest?.left === left.closure && latest.right === right.closure;
     (isSame ? latest : this.entryFor(left.closure, right.closure)).run(registers);
     return registers;

@@ -2,7 +2,9 @@
 import { executable, trace } from '@ws/formula';
 import type { Closure, ResolvedState } from '../../contracts.js';
 import { lazily, onceFor } from '../../law/compiled.js';
+import { loadPair } from '../evaluator.js';
 import type { FastBounds } from '../results.js';
+import { speedsBetween } from '../side.js';
 import { anyLawFormula, anyLawStages } from './stages.js';
 
 /** Each stage is traced when a pair first needs it. */
@@ -21,16 +23,10 @@ export function anyLawBounds(left: ResolvedState, right: ResolvedState): FastBou
   for (const traced of stagesFor(left.closure)(right.closure)) {
     const stage = traced();
     const { registers } = stage;
-    registers[0] = left.rho;
-    registers[1] = left.u;
-    registers[2] = left.ph;
-    registers[3] = right.rho;
-    registers[4] = right.u;
-    registers[5] = right.ph;
+    loadPair(registers, left, right);
     stage.run(registers);
-    const lambdaMax = Math.max(Math.abs(registers[0]), Math.abs(registers[1]));
-    if (lambdaMax < Infinity)
-      return { method: 'fast', lambda1: registers[0], lambda3: registers[1], lambdaMax };
+    const speeds = speedsBetween(registers[0]!, registers[1]!);
+    if (speeds.lambdaMax < Infinity) return { method: 'fast', ...speeds };
   }
   return undefined;
 }

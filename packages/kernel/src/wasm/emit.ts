@@ -54,7 +54,11 @@ export function emit(program: Program, capacity: number, width: number): Emitted
     user.args.filter((arg) => stageOf.has(arg) && stageOf.get(arg) !== stageOf.get(user));
   const positions = (list: Iterable<Term>) => new Map([...list].map((term, i) => [term, i]));
   const carried = positions(new Set(terms.flatMap(fromEarlierStage)));
-  const [constantAt, termAt] = [positions(constants), positions(terms)];
+  const constantAt = positions(constants);
+  // Each stage numbers its own values, since a function may have only 50,000 locals.
+  const localsOf = stages.map((stage) =>
+    positions(new Set(stage.flatMap((term) => [term, ...term.args]))),
+  );
 
   // Memory: constants, one block per carried value, columns. An odd number of cache lines in a
   // column keeps the same row of different columns in different cache sets.
@@ -63,7 +67,7 @@ export function emit(program: Program, capacity: number, width: number): Emitted
   const columnBytes = (Math.ceil(capacity / 8) | 1) * 64;
   const columnAddress = (column: number) => columnsStart + column * columnBytes;
   const scratchAddress = (term: Term) => scratchStart + carried.get(term)! * BLOCK_BYTES;
-  const slot = (term: Term) => FIRST_TERM + termAt.get(term)!;
+  const slot = (term: Term, user = term) => FIRST_TERM + localsOf[stageOf.get(user)!]!.get(term)!;
 
   function load(term: Term): Code {
     if (term.op === 'constant') {
@@ -77,17 +81,19 @@ export function emit(program: Program, capacity: number, width: number): Emitted
   }
 
   /** Loads each value once in a stage, where it is first needed. */
-  function hold(term: Term, held: Set<Term>): Code {
+  function hold(term: Term, user: Term, held: Set<Term>): Code {
     if (held.has(term)) return [];
     held.add(term);
-    return [...load(term), ...local.set(slot(term))];
+    return [...load(term), ...local.set(slot(term, user))];
   }
 
   function compute(term: Term, held: Set<Term>): Code {
     const value = local.get(slot(term));
     // All loads come first, since an instruction may take its arguments in any order.
-    const code = term.args.map((arg) => hold(arg, held));
-    code.push(INSTRUCTIONS[instructionOf(term)](...term.args.map((arg) => local.get(slot(arg)))));
+    const code = term.args.map((arg) => hold(arg, term, held));
+    code.push(
+      INSTRUCTIONS[instructionOf(term)](...term.args.map((arg) => local.get(slot(arg, term)))),
+    );
     code.push(local.set(slot(term)));
     if (carried.has(term)) code.push(local.get(SCRATCH), value, v128.store(scratchAddress(term)));
     for (const [i, output] of outputs.entries()) {
@@ -131,7 +137,11 @@ export function emit(program: Program, capacity: number, width: number): Emitted
 
   const columnCount = inputCount + outputs.length;
   return {
-    binary: encodeModule(body, UNSETTLED - BLOCK, 1 + terms.length),
+    binary: encodeModule(
+      body,
+      UNSETTLED - BLOCK,
+      1 + Math.max(0, ...localsOf.map(({ size }) => size)),
+    ),
     constants: Float64Array.from(constants.flatMap(({ value }) => [value, value])),
     columnAddresses: Array.from({ length: columnCount }, (_, column) => columnAddress(column)),
     memoryBytes: columnAddress(columnCount),

@@ -32,7 +32,7 @@ const node = (file) => [process.execPath, path.join(root, file)];
 const tasks = {
   build: () => {},
   start: (args) => handOver([...node('apps/cli/dist/index.js'), ...args], callerFolder),
-  test: (args) => handOver(['vitest', 'run', ...args]),
+  test: (args) => handOver(['vitest', 'run', '--mode', 'quick', ...args]),
   'test:shared': (args) => handOver(['vitest', 'run', '--mode', 'shared', ...args]),
   'test:native': (args) => handOver(['vitest', 'run', '--mode', 'native', ...args]),
   'test:release': (args) => handOver(['vitest', 'run', '--mode', 'release', ...args]),

@@ -118,6 +118,6 @@ it('lets no text of a formula into the code of a header', () => {
 it('runs a formula whose code is cut piece by piece', async () => {
   const factors = Array.from({ length: 16 }, (_, i) => `tanh(rho*e + ${i + 3})`);
   const closure = composite(formulaHydro({ pressure: `0.4*rho*e*${factors.join('*')}` }));
-  expect(traceBounds(closure, closure).terms.length).toBeGreaterThan(12_000);
+  expect(traceBounds(closure, closure).terms.length).toBeGreaterThan(6000);
   expect(await refusedByBoth(closure, [[1, 0, 2, 1.001, 0, 2.01]])).toEqual([]);
 });

@@ -15,8 +15,8 @@ const isSmall = ({ hydro, parts }: WholeLaw) =>
   [hydro, ...parts].every(({ operations }) => operations <= SMALL_LAW);
 
 /**
- * In order of cost. Only the march has loops, and it settles every valid pair. It costs as much as
- * a hundred expansions, so the last of those keeps a looser bound.
+ * In order of cost. Only the march has loops, and a pair that it cannot settle is refused. It
+ * costs as much as a hundred expansions, so the last of those keeps a looser bound.
  */
 export function anyLawStages(left: Closure, right: Closure): AnyLawStage[] {
   const hasThird = [left, right].every(

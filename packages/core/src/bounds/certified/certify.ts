@@ -6,7 +6,7 @@ import { NO_BAROTROPIC } from '../../barotropic-sum.js';
 import { composite } from '../../composite.js';
 import type { Closure, Hydro, ResolvedState } from '../../contracts.js';
 import { brokenDomainRule } from '../../domain.js';
-import { isWaveboundError, WaveboundError } from '../../errors.js';
+import { isWaveboundError } from '../../errors.js';
 import { inferredPInf } from '../../law/assumptions.js';
 import { lazily, onceFor } from '../../law/compiled.js';
 import { THETA, thermalState } from '../../law/hydro-law.js';
@@ -17,13 +17,18 @@ import { startingRange } from '../regular.js';
 import type { FastBounds, Method } from '../results.js';
 import { pressureSlack, type Side, sideOf } from '../side.js';
 import { watchWaves } from '../watch.js';
-import { certifyRectangle, curvatureDecreasesOn, type Rectangle, rectanglesOf } from './region.js';
+import {
+  certifyRectangle,
+  curvatureDecreasesOn,
+  outOfClass,
+  type Rectangle,
+  rectanglesOf,
+} from './region.js';
 import { wholeDomainCertificate } from './whole-domain.js';
 
 type Pair = readonly [left: ResolvedState, right: ResolvedState];
 type PaperMethod = Exclude<Method, 'fast'>;
 
-const outOfClass = (reason: string) => new WaveboundError('domain', reason);
 const vouches = ({ hydro }: Closure) => !hydro.stated || hydro.formulas !== undefined;
 const contains = ([low, high]: Range, x: number) => low <= x && x <= high;
 

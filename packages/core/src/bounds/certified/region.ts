@@ -30,7 +30,7 @@ const [WALL_TRIALS, WALL_GROWTH] = [80, 1.25];
 const THERMAL_TRIALS = 8;
 const MOST_BOXES = 400;
 
-const outOfClass = (reason: string) => new WaveboundError('domain', reason);
+export const outOfClass = (reason: string) => new WaveboundError('domain', reason);
 
 /** @param sense +1 for the compression to the pressure `limit`, -1 for the expansion. */
 function wallOf({ hydro, domain, v, ph }: Side, limit: number, sense: 1 | -1): number {

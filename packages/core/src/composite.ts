@@ -1,9 +1,10 @@
-import { sumLaws } from './barotropic-sum.js';
+import { NO_BAROTROPIC, sumLaws } from './barotropic-sum.js';
 import type { Barotropic, Closure, Constituent, Domain, Hydro, Role } from './contracts.js';
 import { commonDomain } from './domain.js';
 import { showValue, WaveboundError } from './errors.js';
 import { hydroCurves } from './hydro/curves.js';
 import { statedDomain } from './law/hydro-law.js';
+import { NO_HYDRO } from './no-hydro.js';
 
 const REQUIRED_METHODS = {
   hydro: ['pressure', 'energy', 'soundSpeedSquared'],
@@ -15,7 +16,7 @@ function checkConstituent(constituent: Constituent | undefined, role: Role): voi
   if (constituent?.role !== role) {
     const found = constituent?.role ? `the ${constituent.role} "${constituent.name}"` : undefined;
     throw fail(
-      `it takes one hydro constituent and then barotropic ones, but got ` +
+      `it takes at most one hydro constituent and then barotropic ones, but got ` +
         `${found ?? showValue(constituent)} in place of a ${role} one`,
     );
   }
@@ -40,11 +41,17 @@ const whole = ({ name, domain, stated }: Constituent) => ({
   domain: stated ? statedDomain(stated().volumes) : domain,
 });
 
-/** The closure p = p_h(v, e_h) + Σ p_b(v). Barotropic parts may also come as lists. */
+/**
+ * The closure p = p_h(v, e_h) + Σ p_b(v). Barotropic parts may also come as lists. Without a hydro
+ * law in front they make a barotropic fluid, p = Σ p_b(v).
+ */
 export function composite(
-  hydro: Hydro,
+  first: Hydro | Barotropic | readonly Barotropic[],
   ...barotropic: readonly (Barotropic | readonly Barotropic[] | undefined)[]
 ): Closure {
+  if (Array.isArray(first) || (first as Constituent | undefined)?.role === 'barotropic')
+    return composite(NO_HYDRO, first as Barotropic | readonly Barotropic[], ...barotropic);
+  const hydro = first as Hydro;
   if (hydro?.barotropicPart) {
     const { barotropicPart, ...alone } = hydro;
     return composite(alone, barotropicPart, ...barotropic);
@@ -61,13 +68,22 @@ export function composite(
         `and > ${1 / domain.vMax} (${domain.expansionRule}).`,
     );
   }
+  const sum = sumLaws(parts, commonDomain(parts));
+  const isBarotropic = hydro === NO_HYDRO;
+  if (isBarotropic && sum === NO_BAROTROPIC) {
+    throw new WaveboundError(
+      'input',
+      'composite: the closure has no pressure. Give a hydro law, or a barotropic part that is not 0.',
+    );
+  }
   return {
     hydro,
     parts,
-    barotropic: sumLaws(parts, commonDomain(parts)),
+    barotropic: sum,
     curves: hydroCurves(hydro),
     domain,
     restsOnFormula:
       Boolean(hydro.stated) && [hydro, ...parts].some((law) => law.stated && !law.formulas),
+    isBarotropic,
   };
 }

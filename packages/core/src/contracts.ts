@@ -203,9 +203,14 @@ export interface Closure {
   readonly domain: Domain;
   /** Set if the hydro law is stated, and some stated law has no `formulas` that vouch for A.0-A.2. */
   readonly restsOnFormula?: boolean;
+  /** Set for p = p_b(v) alone. `hydro` then gives p_h = e_h = 0, and every state has ph = 0. */
+  readonly isBarotropic?: boolean;
 }
 
-/** One side of a Riemann problem, with exactly one of `ph`, total `p`, total `e` and `T`. */
+/**
+ * One side of a Riemann problem, with exactly one of `ph`, total `p`, total `e` and `T`. That of a
+ * barotropic fluid needs none of them.
+ */
 export interface State {
   readonly rho: number;
   readonly u: number;

@@ -27,6 +27,7 @@ export {
   type Model,
   type ModelDefinition,
 } from './model.js';
+export { ignoresEnergy } from './no-hydro.js';
 export { type IntervalExtrema, monotoneBetween } from './numerics/extrema.js';
 export { type Bracket, findPositiveRoot, findRoot } from './numerics/roots.js';
 export type { Parameter, ParameterTable, TableData } from './parameters.js';

@@ -54,11 +54,16 @@ function densityFault({ label, rho }: Given, domain: Domain): string | undefined
   return rule && `${label}: rho = ${rho}, but ${rule}.`;
 }
 
-function pressureFault({ label, rho, key, given }: Given, ph: number, rule: string): string {
+function pressureFault(
+  { closure, label, rho, key, given }: Given,
+  ph: number,
+  rule: string,
+): string {
   const value =
     key === 'ph' || Number.isNaN(ph) ? `${key} = ${given}` : `${key} = ${given} gives ph = ${ph}`;
+  const place = closure.isBarotropic ? `rho = ${rho}` : `${value} at rho = ${rho}`;
   // A rule that points into a formula ends with its marks.
-  return `${label}: ${value} at rho = ${rho}, but ${rule}${rule.endsWith('^') ? '' : '.'}`;
+  return `${label}: ${place}, but ${rule}${rule.endsWith('^') ? '' : '.'}`;
 }
 
 function inPaperClass(state: Given): number | string {
@@ -88,11 +93,7 @@ function inWholeClosure(state: Given): number | string {
   return rule ? pressureFault(state, ph, rule) : ph;
 }
 
-/**
- * The state's ph, or the message with which it is refused.
- * @param isStrict whether it must be in the paper's class, even if the closure knows more states.
- */
-export function checkedPressure(state: Given, isStrict: boolean): number | string {
+function checkedHydroPressure(state: Given, isStrict: boolean): number | string {
   const { closure } = state;
   if (isStrict || !goesBeyondPaper(closure)) return inPaperClass(state);
   if (!startsWithPaper(closure)) return inWholeClosure(state);
@@ -105,4 +106,28 @@ export function checkedPressure(state: Given, isStrict: boolean): number | strin
     ? 'A.2, dp_b/drho >= 0'
     : `A.0, ph >= -pInf = ${0 - closure.hydro.pInf}`;
   return `${whole} It breaks the assumption ${broken}.`;
+}
+
+/** A given p agrees with the density if it has six of its digits, or the density has ten. */
+const AGREEMENT = { pressure: 1e-5, density: 1e-9 };
+
+/** The density fixes the pressure of a barotropic fluid. Any e will do, since heat moves no pressure. */
+function disagreement({ closure: { barotropic }, label, rho, key, given }: Given) {
+  if (key === 'e' || (key === 'ph' && given === 0)) return undefined;
+  const v = 1 / rho;
+  const p = barotropic.pressure(v);
+  const slack = AGREEMENT.pressure * Math.abs(p) + AGREEMENT.density * barotropic.slope(v) * v;
+  if (key === 'p' && Math.abs(given - p) <= slack) return undefined;
+  const right = key === 'p' ? `p = ${p}` : `ph = 0 and p = ${p}`;
+  return `${label}: ${key} = ${given}, but this barotropic fluid has ${right} at rho = ${rho}. Give rho and u alone.`;
+}
+
+/**
+ * The state's ph, or the message with which it is refused.
+ * @param isStrict whether it must be in the paper's class, even if the closure knows more states.
+ */
+export function checkedPressure(state: Given, isStrict: boolean): number | string {
+  if (!state.closure.isBarotropic) return checkedHydroPressure(state, isStrict);
+  const ph = checkedHydroPressure({ ...state, key: 'ph', given: 0 }, isStrict);
+  return typeof ph === 'string' ? ph : (disagreement(state) ?? 0);
 }

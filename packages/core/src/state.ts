@@ -11,7 +11,7 @@ function finite(value: unknown, key: string, label: string): number {
 }
 
 /** A law without a temperature passes over a `T` beside another key, as it does any other field. */
-function thermalKey({ hydro }: Closure, state: State, label: string): ThermalKey {
+function thermalKey({ hydro, isBarotropic }: Closure, state: State, label: string) {
   const others: ThermalKey[] = (['ph', 'p', 'e'] as const).filter(
     (key) => state[key] !== undefined,
   );
@@ -20,17 +20,18 @@ function thermalKey({ hydro }: Closure, state: State, label: string): ThermalKey
   const given = hasTemperature && state.T !== undefined ? [...others, 'T' as const] : others;
   if (given.length === 1) return given[0]!;
   if (given.length === 0 && state.T !== undefined) {
-    throw new WaveboundError(
-      'input',
-      `${label}: T = ${showValue(state.T)}, but the law ${hydro.name} has no temperature. Give exactly one of ph, p and e.`,
-    );
+    const rule = isBarotropic
+      ? 'a barotropic fluid has no temperature. Give rho and u alone'
+      : `the law ${hydro.name} has no temperature. Give exactly one of ph, p and e`;
+    throw new WaveboundError('input', `${label}: T = ${showValue(state.T)}, but ${rule}.`);
   }
+  if (given.length === 0 && isBarotropic) return undefined;
   const keys = ['ph', 'p', 'e', ...(hasTemperature ? ['T'] : [])];
   const stray = Object.keys(state).find((key) => !/^(rho|u|ph|p|e|T|closure)$/.test(key));
   const hint = stray ? ` ${showValue(stray)} is unknown. ${suggest(stray, keys)}` : '';
   throw new WaveboundError(
     'input',
-    `${label}: give exactly one of ${keys.slice(0, -1).join(', ')} and ${keys.at(-1)}, not ${given.join(' and ') || 'none'}.${hint}`,
+    `${label}: give ${isBarotropic ? 'at most' : 'exactly'} one of ${keys.slice(0, -1).join(', ')} and ${keys.at(-1)}, not ${given.join(' and ') || 'none'}.${hint}`,
   );
 }
 
@@ -53,9 +54,9 @@ function resolveCarefully(
   const rho = finite(state.rho, 'rho', label);
   const u = finite(state.u, 'u', label);
   const key = thermalKey(own, state, label);
-  const given = finite(state[key], key, label);
+  const given = key ? finite(state[key], key, label) : 0;
 
-  const ph = checkedPressure({ closure: own, label, rho, key, given }, isStrict);
+  const ph = checkedPressure({ closure: own, label, rho, key: key ?? 'ph', given }, isStrict);
   if (typeof ph === 'string') throw new WaveboundError('domain', ph);
   return { rho, u, ph, closure: own };
 }
@@ -70,14 +71,14 @@ export function plainState(closure: Closure, state: State): ResolvedState | unde
     state.e === undefined &&
     state.T === undefined
   ) {
-    const { rho, u, ph = Number.NaN } = state;
-    const { hydro, domain } = own;
+    const { hydro, domain, isBarotropic } = own;
+    const { rho, u, ph = isBarotropic ? 0 : Number.NaN } = state;
     const areNumbers = Number.isFinite(rho) && Number.isFinite(u) && Number.isFinite(ph);
     if (
       areNumbers &&
       1 / rho > domain.vMin &&
       1 / rho < domain.vMax &&
-      ph >= -hydro.pInf &&
+      (isBarotropic ? ph === 0 : ph >= -hydro.pInf) &&
       !hydro.brokenRule &&
       startsWithPaper(own)
     ) {

@@ -115,7 +115,7 @@ describe('composite', () => {
   });
 
   it('refuses constituents in the wrong place, or incomplete', () => {
-    expect(() => composite(part(1))).toThrow(/barotropic "bump" in place of a hydro/);
+    expect(() => composite(part(1), gas)).toThrow(/hydro "nasg" in place of a barotropic/);
     expect(() => composite(gas, { ...part(1), maxSlope: undefined })).toThrow(/lacks.*maxSlope/);
   });
 

@@ -18,7 +18,8 @@ export class PaperMedium implements Medium {
   }
 
   point(v: number, ph: number): Point {
-    return pointAt(this.closure, v, Math.max(ph, -this.closure.hydro.pInf));
+    const { closure } = this;
+    return pointAt(closure, v, closure.isBarotropic ? 0 : Math.max(ph, -closure.hydro.pInf));
   }
 
   pointAtEnergy(v: number, e: number): Point {

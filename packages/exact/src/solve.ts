@@ -17,6 +17,7 @@ import { buildSide, type Side } from './side.js';
 import type { FlowState, RiemannSolution, Vacuum } from './solution.js';
 import { approachStar, findStar, type Star } from './star.js';
 import { statedMedium } from './stated/medium.js';
+import { mayHaveKink } from './stated/regions.js';
 import type { Piece, WaveCurve } from './wave-curve.js';
 
 const ROUNDING = 8 * Number.EPSILON;
@@ -25,11 +26,15 @@ const isVacuum = (state: State | Vacuum): state is Vacuum => state?.rho === 0;
 
 type MediumOf = (state: ResolvedState) => Medium;
 
-/** A formula is taken whole, unless its law vouches for A.0 and the state is in the paper's class. */
+/** A formula is taken whole, unless its law vouches for A.0, it has no kink, and the state is in the paper's class. */
 function firstMedium({ closure, rho, ph }: ResolvedState): Medium {
   const { hydro, domain } = closure;
   const isInClass =
-    hydro.curvatureDecreases && ph >= -hydro.pInf && 1 / rho > domain.vMin && 1 / rho < domain.vMax;
+    hydro.curvatureDecreases &&
+    !(closure.restsOnFormula && closure.parts.some(mayHaveKink)) &&
+    ph >= -hydro.pInf &&
+    1 / rho > domain.vMin &&
+    1 / rho < domain.vMax;
   return isInClass || !hydro.stated ? new PaperMedium(closure) : statedMedium(closure);
 }
 
@@ -221,6 +226,8 @@ export function solveHydro(
 const hydroClosures = new WeakMap<Closure, Closure>();
 
 function hydroClosure(closure: Closure): Closure {
+  if (closure.isBarotropic)
+    throw new WaveboundError('domain', 'A barotropic fluid has no hydrodynamical law.');
   if (closure.parts.length === 0) return closure;
   if (!hydroClosures.has(closure)) hydroClosures.set(closure, composite(closure.hydro));
   return hydroClosures.get(closure)!;

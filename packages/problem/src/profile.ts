@@ -18,12 +18,13 @@ const keyOf = (name: string) => plainName(name).replace(/^t$/, 'T');
 /** A written profile has all of ph, p and e. The first of them that is there counts, and T last. */
 const profileHeader = (closure: Closure): HeaderMatcher => ({
   expected:
-    'the columns x, rho, u and ph, where p or e may take the place of ph, or T if the law has a temperature',
+    'the columns x, rho, u and ph, where p or e may take the place of ph, or T if the law has a temperature; a barotropic fluid needs only x, rho and u',
   match(cells) {
     const names = cells.map((cell) => keyOf(splitLabel(cell).name));
     const thermal = THERMAL_KEYS.find((key) => names.includes(key)) ?? 'ph';
     const lacksTemperature = thermal === 'T' && !hasTemperature(closure);
     const wanted = ['x', 'rho', 'u', lacksTemperature ? 'ph' : thermal];
+    if (closure.isBarotropic && (lacksTemperature || !names.includes(thermal))) wanted.pop();
     if (wanted.filter((name) => names.includes(name)).length < 2) return undefined;
     const problems = wanted.flatMap((name) => {
       if (!names.includes(name)) return `the column ${name} is missing`;
@@ -31,7 +32,7 @@ const profileHeader = (closure: Closure): HeaderMatcher => ({
         ? `the column ${name} is there twice`
         : [];
     });
-    if (lacksTemperature) problems.push(NO_TEMPERATURE);
+    if (lacksTemperature && !closure.isBarotropic) problems.push(NO_TEMPERATURE);
     return problems.length > 0
       ? `${problems.join('; ')}.`
       : wanted.map((name) => names.indexOf(name));
@@ -49,9 +50,10 @@ export async function readProfile(
     chunks,
     { ...options, header: profileHeader(closure) },
     (table) => {
-      const thermal = keyOf(namesRead(table.header)[3]!);
+      const thermal = keyOf(namesRead(table.header)[3] ?? 'ph');
       const dimension = thermal === 'e' || thermal === 'T' ? thermal : 'p';
-      checkUnits(table, [undefined, 'rho', 'u', dimension], [closure], options);
+      const dimensions = [undefined, 'rho', 'u', dimension] as const;
+      checkUnits(table, dimensions.slice(0, table.header.columns.length), [closure], options);
       return { blocks: table.blocks, thermal };
     },
   );

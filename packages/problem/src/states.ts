@@ -1,4 +1,5 @@
 import { type Closure, showValue } from '@ws/core';
+import { THERMAL_KEYS } from './case/keys.js';
 import type { ByteChunks } from './text/decode.js';
 import { namesRead, type Table, withHeader, withUnits } from './text/delimited.js';
 import type { HeaderMatcher } from './text/header.js';
@@ -7,7 +8,10 @@ import { splitLabel } from './units/labels.js';
 import { plainName } from './units/names.js';
 import { checkUnits, type StateOptions } from './units/unconverted.js';
 
-/** Its six columns are rho, u and the thermal variable on the left, then on the right. */
+/**
+ * Its six columns are rho, u and the thermal variable on the left, then on the right. A barotropic
+ * fluid needs no thermal variable in the file, and then gets a column of ph = 0.
+ */
 export interface StateTable extends Table {
   readonly leftKind: ThermalKind;
   readonly rightKind: ThermalKind;
@@ -27,7 +31,7 @@ function canonicalName(label: string): string | undefined {
 /** A column T is read only where the side's law has a temperature, and nothing else fixes the state. */
 const stateHeader = (closures: readonly Closure[]): HeaderMatcher => ({
   expected:
-    'the columns rhoL, uL, phL, rhoR, uR, phR, where p or e may take the place of ph, or T if the law has a temperature',
+    'the columns rhoL, uL, phL, rhoR, uR, phR, where p or e may take the place of ph, or T if the law has a temperature; a barotropic fluid needs only rho and u',
   match(cells) {
     const names = cells.map(canonicalName);
     const positionsOf = (slot: string[]) =>
@@ -45,18 +49,33 @@ const stateHeader = (closures: readonly Closure[]): HeaderMatcher => ({
     if (found.filter((positions) => positions.length > 0).length < 2) return undefined;
 
     const listed = (positions: number[]) => positions.slice(0, 6).map((i) => showValue(cells[i]));
+    const isMissing = (positions: number[], k: number) =>
+      positions.length === 0 && !(k % 3 === 2 && closures.at(k === 2 ? 0 : -1)?.isBarotropic);
     const problems = found.flatMap((positions, k) => {
-      if (positions.length === 0) return `the column ${SLOTS[k]![0]} is missing`;
+      if (isMissing(positions, k)) return `the column ${SLOTS[k]![0]} is missing`;
       const rivals = listed(positions).join(' and ');
       return positions.length > 1 ? `the columns ${rivals} are ambiguous: keep only one` : [];
     });
     if (problems.length === 0) return found.flat();
     if (lacksTemperature) problems.push(NO_TEMPERATURE);
     const unknown = listed(names.flatMap((name, i) => (name ? [] : i)));
-    const isShort = found.some((positions) => positions.length === 0) && unknown.length > 0;
+    const isShort = found.some(isMissing) && unknown.length > 0;
     return `${problems.join('; ')}${isShort ? ` (not recognised: ${unknown.join(', ')})` : ''}.`;
   },
 });
+
+/** Puts a column ph = 0 at each of these slots, in rising order. */
+function withZeros(table: Table, slots: readonly number[]): Table {
+  if (slots.length === 0) return table;
+  const filled = <T>(columns: readonly T[], make: (slot: number) => T) =>
+    slots.reduce((all, slot) => all.toSpliced(slot, 0, make(slot)), [...columns]);
+  async function* blocks() {
+    for await (const { lines, columns } of table.blocks)
+      yield { lines, columns: filled(columns, () => new Float64Array(lines.length)) };
+  }
+  const columns = filled(table.columns, (slot) => ({ name: SLOTS[slot]![0]!, unit: '' }));
+  return { ...table, columns, blocks: blocks() };
+}
 
 /**
  * Streams a table of Riemann problems, one pair of states in each row. Units are not converted:
@@ -69,15 +88,16 @@ export function openStates(
 ): Promise<StateTable> {
   const { closures = [] } = options;
   return withHeader(chunks, { ...options, header: stateHeader(closures) }, (table) => {
-    const kinds = namesRead(table.header).map(
-      (name) => canonicalName(name)!.slice(0, -1) as ThermalKind | 'rho' | 'u',
-    );
+    const names = namesRead(table.header).map((name) => canonicalName(name)!);
+    const kinds = names.map((name) => name.slice(0, -1) as ThermalKind | 'rho' | 'u');
     const dimensions = kinds.map((kind) => (kind === 'ph' ? 'p' : kind));
     const units = checkUnits(table, dimensions, closures, options);
+    const thermalOf = (side: string) => THERMAL_KEYS.find((kind) => names.includes(kind + side));
+    const [left, right] = [thermalOf('L'), thermalOf('R')];
     return {
-      ...withUnits(table, units),
-      leftKind: kinds[2] as ThermalKind,
-      rightKind: kinds[5] as ThermalKind,
+      ...withZeros(withUnits(table, units), [left ? [] : 2, right ? [] : 5].flat()),
+      leftKind: left ?? 'ph',
+      rightKind: right ?? 'ph',
     };
   });
 }

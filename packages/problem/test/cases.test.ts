@@ -145,6 +145,10 @@ test('the schema takes good cases and refuses bad ones', () => {
   );
   for (const good of [parse(CASE), parse(CLOSURE), { cases: [{ name: 'a', ...parse(CASE) }] }])
     expect(validate(good)).toBe(true);
+  const states = { left: { rho: 1, u: 0 }, right: { rho: 2, u: 0 } };
+  const { hydro, barotropic } = parse(CLOSURE).closure;
+  expect(validate({ closure: { barotropic }, ...states })).toBe(true);
+  expect(validate({ closure: { hydro }, ...states })).toBe(false);
   const faults = [
     ['1.4', '1'],
     ['gamma', 'gama'],

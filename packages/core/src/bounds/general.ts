@@ -53,7 +53,9 @@ export function generalSpeed(side: Side, other: Side, du: number, range: RiseRan
   const unresolved = slack / (hydro.soundSpeedSquared(v, ph) / v / v + barotropic.slope(v)) || 0;
   // The strain of that shock, in the form that stays safe if its speed is rounded up.
   const strain = Math.max((high * v) / hydroShock, du / Math.sqrt(hydroShock)) || 0;
-  const vLow = range.high > 0 ? v * (1 - strain) : v - Math.min(v * strain, unresolved);
+  let vLow = range.high > 0 ? v * (1 - strain) : v - Math.min(v * strain, unresolved);
+  // Without a hydrodynamical pressure, a collision has no rise, and nothing limits its volumes.
+  if (side.closure.isBarotropic && (du > 0 || range.high > 0)) vLow = 0;
   return theoremSpeed(side, hydroShock, vLow, largestVolume(side, range.low, du) + unresolved);
 }
 

@@ -11,8 +11,9 @@ import { watchFormula } from './watch-formula.js';
 
 /** Negative if the state is outside its closure's domain, or within rounding of its ends. */
 function clearance<T>({ add, sub, min }: Calculator<T>, { v, ph, laws }: FastSide<T>): T {
-  const { hydro, domain } = laws.closure;
-  const least = min(add(ph, hydro.pInf), sub(v, domain.vMin * (1 + Number.EPSILON) || 2 ** -1022));
+  const { hydro, domain, isBarotropic } = laws.closure;
+  const thermal = isBarotropic ? min(ph, sub(0, ph)) : add(ph, hydro.pInf);
+  const least = min(thermal, sub(v, domain.vMin * (1 + Number.EPSILON) || 2 ** -1022));
   return domain.vMax < Infinity ? min(least, sub(domain.vMax * (1 - Number.EPSILON), v)) : least;
 }
 

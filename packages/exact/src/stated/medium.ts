@@ -68,7 +68,7 @@ class StatedMedium implements Medium {
 
   point(v: number, ph: number, near?: Point): Point {
     const e = this.closure.hydro.energy(v, ph);
-    return this.pointAt(v, this.thermal(v, e, near), ph);
+    return this.pointAt(v, this.thermal(v, e, near), this.closure.isBarotropic ? 0 : ph);
   }
 
   pointAtEnergy(v: number, e: number, near: Point): Point {
@@ -167,7 +167,7 @@ class StatedMedium implements Medium {
     const values = this.state(v, theta);
     if (!Number.isFinite(values[PRESSURE]! + values[ENERGY]!))
       throw this.breaks(v, theta, 'its pressure and energy must be finite');
-    if (!(values[P_THERMAL]! > 0 && values[E_THERMAL]! > 0))
+    if (!(values[P_THERMAL]! > 0 && values[E_THERMAL]! > 0) && !this.closure.isBarotropic)
       throw this.breaks(v, theta, 'p must grow with e');
     return values;
   }
@@ -192,7 +192,8 @@ class StatedMedium implements Medium {
   }
 
   private breaks(v: number, theta: number, rule: string) {
-    return leavesDomain(`at rho = ${1 / v}, ${this.law.thermal} = ${theta}: ${rule}`);
+    const thermal = this.closure.isBarotropic ? '' : `, ${this.law.thermal} = ${theta}`;
+    return leavesDomain(`at rho = ${1 / v}${thermal}: ${rule}`);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   WaveboundError,
 } from '@ws/core';
 import { rememberReading } from '../tables/reading.js';
+import { barotropicRemedy } from './barotropic.js';
 import type { Entry } from './document.js';
 import type { Findings } from './findings.js';
 import { CLOSURE_KEYS } from './keys.js';
@@ -85,9 +86,11 @@ function readConstituent<R extends Role>(role: R, entry: Entry, path: string, sc
       registry.create(role, name, { ...parameters, [tableKey]: table }),
     );
   }
-  return findings.attempt(entry, `${path}: `, () =>
+  const made = findings.attempt(entry, `${path}: `, () =>
     scope.made.once([definition, use, Object.values(parameters).map(comparable)], make),
   );
+  const remedy = !made && role === 'hydro' && barotropicRemedy(definition, parameters, registry);
+  return remedy ? findings.add(entry.line, `${path}: ${remedy}`) : made;
 }
 
 /** @returns undefined if there are findings that leave no closure to make. */
@@ -97,12 +100,8 @@ export function readClosure(entry: Entry, path: string, scope: Scope): Closure |
   const fields = written && withPreset(written, path, scope.materials ?? [], findings);
   if (!fields) return undefined;
   const hydroEntry = fields.get('hydro');
-  const hydro = hydroEntry
-    ? readConstituent('hydro', hydroEntry, `${path}.hydro`, scope)
-    : findings.add(
-        entry.line,
-        `${path}: hydro is missing. Give hydro: { model: …, … }, or a material.`,
-      );
+  const hasHydro = hydroEntry !== undefined && hydroEntry.value !== null;
+  const hydro = hasHydro ? readConstituent('hydro', hydroEntry, `${path}.hydro`, scope) : undefined;
 
   const given = fields.get('barotropic');
   const readPart = (part: Entry, suffix: string) =>
@@ -111,9 +110,17 @@ export function readClosure(entry: Entry, path: string, scope: Scope): Closure |
   if (Array.isArray(given?.value)) parts = given.value.map((part, i) => readPart(part, `[${i}]`));
   else if (given && given.value !== null) parts = [readPart(given, '')];
 
-  if (!hydro || !parts.every((part) => part !== undefined)) return undefined;
+  if (!hasHydro && parts.length === 0) {
+    return findings.add(
+      entry.line,
+      `${path}: hydro is missing. Give hydro: { model: …, … }, a material, or barotropic alone for a barotropic fluid.`,
+    );
+  }
+  if ((hasHydro && !hydro) || !parts.every((part) => part !== undefined)) return undefined;
   // Cases share a closure, with what was compiled for it. The two sides of one case keep their own.
   return findings.attempt(entry, `${path}: `, () =>
-    scope.made.once([path, hydro, parts], () => composite(hydro, parts)),
+    scope.made.once([path, hydro, parts], () =>
+      hydro ? composite(hydro, parts) : composite(parts),
+    ),
   );
 }

@@ -89,9 +89,10 @@ function modelSchema({ name, role, description, parameters }: ModelDefinition): 
 function closureSchema(materials: readonly Preset[]): Schema {
   const parts = [ref('barotropic'), { type: 'array', items: ref('barotropic') }, { type: 'null' }];
   const description = 'One part, or a list that is summed';
-  const composed = mapping({ hydro: ref('hydro'), barotropic: { description, anyOf: parts } }, [
-    'hydro',
-  ]);
+  const composed = {
+    ...mapping({ hydro: ref('hydro'), barotropic: { description, anyOf: parts } }),
+    anyOf: [{ required: ['hydro'] }, { required: ['barotropic'] }],
+  };
   if (materials.length === 0) return composed;
   const changes = {
     description: "Parameters that replace the preset's",
@@ -106,7 +107,19 @@ function closureSchema(materials: readonly Preset[]): Schema {
   return { anyOf: [composed, mapping(preset, ['material'])] };
 }
 
-function setupSchemas(oneThermal: Schema): Record<string, Schema> {
+const EACH_THERMAL = THERMAL_KEYS.map((key) => ({ required: [key] }));
+/** A state of a barotropic fluid needs none. */
+const AT_MOST_ONE_THERMAL = { oneOf: [...EACH_THERMAL, { not: { anyOf: EACH_THERMAL } }] };
+const HAS_THERMAL = { anyOf: [...EACH_THERMAL, { properties: { rho: { const: 0 } } }] };
+const HAS_HYDRO = {
+  required: ['closure'],
+  properties: { closure: { anyOf: [{ required: ['hydro'] }, { required: ['material'] }] } },
+};
+
+/** Holds `schema` against a mapping whose closure has a hydro law. */
+const withHydro = (schema: Schema) => ({ anyOf: [{ not: HAS_HYDRO }, schema] });
+
+function setupSchemas(): Record<string, Schema> {
   const values = Object.fromEntries(
     ['u', ...THERMAL_KEYS].map((key) => [key, ref(`state/properties/${key}`)]),
   );
@@ -118,7 +131,7 @@ function setupSchemas(oneThermal: Schema): Record<string, Schema> {
       description: 'For simulate: constant states from left to right',
       type: 'array',
       minItems: 1,
-      items: { ...piece, ...oneThermal },
+      items: { ...piece, ...AT_MOST_ONE_THERMAL },
     },
     domain: {
       description: 'For simulate: the range of x',
@@ -149,13 +162,16 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
     domain: ref('domain'),
     boundaries: ref('boundaries'),
   };
-  const oneThermal = { oneOf: THERMAL_KEYS.map((key) => ({ required: [key] })) };
+  const side = { anyOf: [{ required: ['closure'] }, HAS_THERMAL] };
+  const thermals = withHydro({
+    properties: { left: side, right: side, pieces: { items: HAS_THERMAL } },
+  });
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'wavebound case file',
     ...mapping({
       ...sides,
-      cases: { type: 'array', minItems: 1, items: mapping(sides) },
+      cases: { type: 'array', minItems: 1, items: { ...mapping(sides), ...thermals } },
       plugins: {
         description: 'Modules with more models. They load only with --allow-plugins.',
         type: 'array',
@@ -163,6 +179,7 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
       },
     }),
     anyOf: [{ required: ['closure'] }, { required: ['left', 'right'] }, { required: ['cases'] }],
+    allOf: [thermals],
     dependencies: { cases: { properties: { left: false, right: false } } },
     definitions: {
       closure: closureSchema(materials),
@@ -176,18 +193,23 @@ export function caseSchema({ definitions }: Registry, materials: readonly Preset
           T: { ...number('temperature, for a law that is stated in it'), exclusiveMinimum: 0 },
           closure: ref('closure'),
         }),
+        ...withHydro(HAS_THERMAL),
         // A side may give its closure alone, for use with a table of states.
         dependencies: {
           rho: {
             anyOf: [
-              { required: ['u'], properties: { rho: { exclusiveMinimum: 0 } }, ...oneThermal },
+              {
+                required: ['u'],
+                properties: { rho: { exclusiveMinimum: 0 } },
+                ...AT_MOST_ONE_THERMAL,
+              },
               { properties: { rho: { const: 0 }, p: { const: 0 }, ph: { const: 0 } } },
             ],
           },
           ...Object.fromEntries(['u', ...THERMAL_KEYS].map((key) => [key, ['rho']])),
         },
       },
-      ...setupSchemas(oneThermal),
+      ...setupSchemas(),
       hydro: modelOf('hydro'),
       barotropic: modelOf('barotropic'),
     },

@@ -59,11 +59,13 @@ export function readState(
     return findings.count === before ? { rho: 0, u: values.u ?? 0, ph } : undefined;
   }
   const thermal = THERMAL_KEYS.filter((key) => fields.has(key));
-  if (thermal.length !== 1) {
+  // A faulty closure may be meant as a barotropic fluid, and has its own finding.
+  const mayHaveNone = !closure || closure.isBarotropic;
+  if (thermal.length > 1 || (thermal.length === 0 && !mayHaveNone)) {
     const keys = hasTemperature(closure) ? 'ph, p, e and T' : 'ph, p and e';
     findings.add(
       line,
-      `${side}: give exactly one of ${keys}, not ${thermal.join(' and ') || 'none'}.`,
+      `${side}: give ${closure?.isBarotropic ? 'at most' : 'exactly'} one of ${keys}, not ${thermal.join(' and ') || 'none'}.`,
     );
   }
   return findings.count === before ? { rho: values.rho!, u: values.u!, ...values } : undefined;
@@ -85,7 +87,8 @@ function readSide(
 ): { closure?: Closure; state?: ResolvedState } {
   const { findings, states, shared } = scope;
   if (!entry && states === 'required') {
-    findings.add(scope.line, `${side} is missing. Give ${side}: { rho: …, u: …, ph: … }.`);
+    const values = shared?.closure?.isBarotropic ? 'rho: …, u: …' : 'rho: …, u: …, ph: …';
+    findings.add(scope.line, `${side} is missing. Give ${side}: { ${values} }.`);
   }
   const fields = entry && findings.fields(entry, side, [...STATE_VALUES, 'closure']);
   const own = fields?.get('closure');

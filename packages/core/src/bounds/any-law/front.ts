@@ -23,12 +23,18 @@ export interface Front<T> {
   readonly signedSoundSquared: T;
 }
 
-/** theta is found by a search, and then enclosed by a step of the interval Newton method. */
-export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): Front<T> {
-  const { add, sub, mul, div, abs, ifLess } = math;
+/**
+ * theta is found by a search, and then enclosed by a step of the interval Newton method.
+ * `ifFound` turns a value into NaN if that fails.
+ */
+function thermalOf<T>(math: Calculator<T>, { hydro, isBarotropic }: WholeLaw, rho: T, ph: T) {
+  const { add, sub, mul, div, abs, ifLess, constant } = math;
   const I = intervalAlgebra(math);
-  const { hydro, parts } = law;
-  const { pThermal, eThermal } = hydro.branchPartials;
+  if (isBarotropic) {
+    const ifFound = (kept: T) => ifLess(0, abs(ph), Number.NaN, kept);
+    return { found: constant(0), theta: I.point(0), ifFound };
+  }
+  const { pThermal, pStrain } = hydro.branchPartials;
   const v = div(1, rho);
   const found = searchThermal(math, hydro, 'pressure', rho, ph);
   const value = valuesAt(math, rho, v, found);
@@ -43,7 +49,25 @@ export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): F
   );
   const theta = I.between(sub(found, radius), add(found, radius));
   const slope = enclosing(I, volumes, theta)(pThermal).low;
-  const { high } = encloseSound(math, law, volumes, theta);
+  // A search that ended far from ph has found no state, however wide an enclosure may hold one.
+  const scale = add(add(abs(ph), abs(value(pStrain))), abs(mul(found, value(pThermal))));
+  const ifFound = (kept: T) =>
+    ifLess(
+      mul(1e-9, scale),
+      abs(sub(value(hydro.pressure), ph)),
+      Number.NaN,
+      ifLess(mul(2, residual), mul(slope, radius), kept, Number.NaN),
+    );
+  return { found, theta, ifFound };
+}
+
+export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): Front<T> {
+  const { div, abs, ifLess } = math;
+  const { hydro, parts } = law;
+  const v = div(1, rho);
+  const { found, theta, ifFound } = thermalOf(math, law, rho, ph);
+  const value = valuesAt(math, rho, v, found);
+  const { high } = encloseSound(math, law, volumesAt(intervalAlgebra(math), rho), theta);
 
   // The intervals pass over points at which a formula has no value, so those are tested apart.
   const values = [
@@ -56,14 +80,8 @@ export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): F
     (kept, expr) => ifLess(abs(value(expr)), Infinity, kept, Number.NaN),
     high,
   );
-  signed = ifLess(mul(2, residual), mul(slope, radius), signed, Number.NaN);
-  // A search that ended far from ph has found no state, however wide an enclosure may hold one.
-  const scale = add(
-    add(abs(ph), abs(value(hydro.branchPartials.pStrain))),
-    abs(mul(found, value(pThermal))),
-  );
-  signed = ifLess(mul(1e-9, scale), abs(sub(value(hydro.pressure), ph)), Number.NaN, signed);
-  signed = insideDomain(math, law, v, found, ifLess(0, value(eThermal), signed, Number.NaN));
+  signed = ifLess(0, value(hydro.branchPartials.eThermal), ifFound(signed), Number.NaN);
+  signed = insideDomain(math, law, v, found, signed);
   return { theta, signedSoundSquared: signed, soundSquared: ifLess(signed, 0, Number.NaN, signed) };
 }
 
@@ -81,7 +99,7 @@ export function frontFault(closure: Closure, rho: number, ph: number): string | 
   }
   return (
     law.parts.map((part) => barotropicFault(part, rho)).find(Boolean) ??
-    missingState(law.hydro, 'pressure', 1 / rho, ph) ??
+    (law.isBarotropic ? undefined : missingState(law.hydro, 'pressure', 1 / rho, ph)) ??
     'double precision must resolve its sound speed, which it cannot next to a pole or at extreme values'
   );
 }

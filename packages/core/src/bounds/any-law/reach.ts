@@ -33,11 +33,13 @@ export function tangentOf<T>(
     const { at } = around(theta);
     return (expr: Expr) => at(expr).mid;
   }
-  const theta = guessThermal(math, law.hydro, midpoints, state.ph, steps);
+  const theta = law.isBarotropic
+    ? constant(0)
+    : guessThermal(math, law.hydro, midpoints, state.ph, steps);
   const { at } = around(theta);
   const [perEnergy, perPressure] = [
     div(1, at(partials.eThermal).mid),
-    div(1, at(partials.pThermal).mid),
+    law.isBarotropic ? constant(0) : div(1, at(partials.pThermal).mid),
   ];
   const tau = mul(sub(mul(state.v, state.ph), at(partials.eStrain).mid), perEnergy);
   const near = around(theta, tau);
@@ -94,7 +96,9 @@ export function boxOf<T>(
   const opaque = steepestOpaque(math, law, state, compression, expansion);
 
   // The exact theta of the front state is within this share of the radius.
-  const thetaShare = div(add(abs(sub(p.mid, ph)), mul(p.share, p.radius)), mul(pLeast, radius));
+  const thetaShare = law.isBarotropic
+    ? math.constant(0)
+    : div(add(abs(sub(p.mid, ph)), mul(p.share, p.radius)), mul(pLeast, radius));
   /** How far a midpoint may be from the exact value at the exact front state. */
   const errorOf = (ball: Ball<T>) => mul(add(thetaShare, 2 * ball.share), ball.radius);
   // The energy behind differs from the tangent's by the shock's heat, c² η²/2 <= trial reach²/2, by that
@@ -109,14 +113,18 @@ export function boxOf<T>(
     mul(reach, add(departure, mul(mul(2, v), pbRadius))),
   );
   const room = mul(sub(mul(1 / SPARE - THETA_SHARE, radius), alongTangent), eLeast);
-  const conditions: Condition<T>[] = [
-    [reach, LARGEST_STRAIN],
+  const thermal: Condition<T>[] = [
     [0, pLeast],
     [0, eLeast],
     [thetaShare, THETA_SHARE],
     [heat, room],
     // Only derivatives of the energy are used, and they may have a value where it has none.
     ...(isT ? [[near.at(law.hydro.energy).size, Infinity] as const] : []),
+  ];
+  // A barotropic fluid has the same pressures outside the radius of theta, and only ph = 0.
+  const conditions: Condition<T>[] = [
+    [reach, LARGEST_STRAIN],
+    ...(law.isBarotropic ? [[math.ifLess(0, abs(ph), 1, 0), 1] as const] : thermal),
   ];
   return {
     compression,

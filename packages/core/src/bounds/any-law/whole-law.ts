@@ -36,6 +36,8 @@ export interface WholeLaw {
   /** Whether a formula has an `if`, or only `min`, `max` or `abs`. */
   readonly mayJump: boolean;
   readonly hasKinks: boolean;
+  /** Whether p_h = 0 at every theta, so that theta = 0 stands for all. */
+  readonly isBarotropic: boolean;
 }
 
 /** For a closure whose hydrodynamical law is stated. */
@@ -68,6 +70,7 @@ export const wholeLaw = onceFor((closure: Closure): WholeLaw => {
     }),
     mayJump: operations.includes('ifLess'),
     hasKinks: operations.some((op) => ['ifLess', 'min', 'max', 'abs'].includes(op)),
+    isBarotropic: closure.isBarotropic === true,
   };
 });
 

@@ -429,6 +429,9 @@ importers:
       '@ws/materials':
         specifier: workspace:^
         version: link:../../packages/materials
+      '@ws/reference':
+        specifier: workspace:^
+        version: link:../../packages/reference
       '@ws/shipped':
         specifier: workspace:^
         version: link:../../packages/shipped

@@ -6,6 +6,8 @@ import type { Problem } from './problem.js';
 const JUMP_TOLERANCE = 1e-10;
 const CONSERVATION_TOLERANCE = 1e-7;
 const CHORD_SAMPLES = 200;
+/** A share of a fan's width. */
+const JUST_INSIDE = 1e-6;
 
 type Triple = readonly [number, number, number];
 
@@ -34,7 +36,9 @@ function imbalance(closure: Closure, wave: Wave, integral: readonly number[]): n
   const tail = fluxThrough(wave.to, wave.tailSpeed, 0);
   const residual = (i: number) =>
     Math.abs(tail.flux[i]! - head.flux[i]! + integral[i]!) / (head.size[i]! + tail.size[i]! || 1);
-  return Math.max(residual(0), residual(1), residual(2));
+  // A barotropic fluid does not keep the heat of a shock.
+  const losesHeat = closure.isBarotropic && wave.type[0] === 'S';
+  return Math.max(residual(0), residual(1), losesHeat ? 0 : residual(2));
 }
 
 /** ∫ U d(x/t) over a fan, by adaptive Simpson's rule on samples. */
@@ -70,7 +74,7 @@ function sampledIntegral(solution: RiemannSolution, { from, to, headSpeed, tailS
 }
 
 function* shockFaults(closure: Closure, wave: Wave): Generator<string> {
-  const { hydro, barotropic, curves } = closure;
+  const { hydro, barotropic } = closure;
   const { from, to } = wave;
   const residual = imbalance(closure, wave, [0, 0, 0]);
   if (!(residual < JUMP_TOLERANCE)) yield `a Rankine-Hugoniot residual of ${residual}`;
@@ -80,13 +84,15 @@ function* shockFaults(closure: Closure, wave: Wave): Generator<string> {
     ({ p, rho, e, soundSpeed }) => Math.abs(p) + rho * (Math.abs(e) + soundSpeed ** 2),
   );
   const slack = JUMP_TOLERANCE * (Math.max(...sizes) + Math.abs(hydro.pInf));
-  if (!(to.ph >= curves.isentropePressure(v0, from.ph, v1) - slack)) yield 'a fall of the entropy';
+  const isentropic = hydro.closedForms?.isentropePressure?.(v0, from.ph, v1) ?? -Infinity;
+  if (!(to.ph >= isentropic - slack)) yield 'a fall of the entropy';
+  // On the chord T ds = (own - p) dv. So for any law, the entropy grows if the chord is not cut.
   for (let i = 1; i < CHORD_SAMPLES; i++) {
     const v = v0 + ((v1 - v0) * i) / CHORD_SAMPLES;
     const p = from.p + ((to.p - from.p) * i) / CHORD_SAMPLES;
     const e = from.e + ((from.p + p) / 2) * (v0 - v);
     const own = hydro.pressure(v, e - barotropic.energy(v)) + barotropic.pressure(v);
-    if (Math.sign(v0 - v1) * (p - own) < -slack)
+    if (!(Math.sign(v0 - v1) * (p - own) >= -slack))
       return yield `a chord that is cut at rho = ${1 / v}`;
   }
 }
@@ -94,11 +100,17 @@ function* shockFaults(closure: Closure, wave: Wave): Generator<string> {
 function* fanFaults(closure: Closure, solution: RiemannSolution, wave: Wave, outward: number) {
   const { from, to, headSpeed, tailSpeed } = wave;
   const slack = 1e-6 * (from.soundSpeed + Math.abs(headSpeed) + Math.abs(tailSpeed));
-  for (const [{ u, soundSpeed }, speed] of [
-    [from, headSpeed],
-    [to, tailSpeed],
+  const isOnRay = (u: number, soundSpeed: number, ray: number) =>
+    Math.abs(u + outward * soundSpeed - ray) <= slack;
+  for (const [edge, speed, other] of [
+    [from, headSpeed, tailSpeed],
+    [to, tailSpeed, headSpeed],
   ] as const) {
-    if (!(Math.abs(u + outward * soundSpeed - speed) <= slack))
+    if (isOnRay(edge.u, edge.soundSpeed, speed)) continue;
+    // A state on a kink may have the sound speed of its other side.
+    const ray = speed + (other - speed) * JUST_INSIDE;
+    const inner = solution.sample(ray);
+    if (!isOnRay(inner.u, totals({ ...inner, closure }).soundSpeed, ray))
       yield 'an edge off its characteristic';
   }
   const residual = imbalance(closure, wave, sampledIntegral(solution, wave));

@@ -22,9 +22,15 @@ export const GUARANTEED: Methods = Object.fromEntries(
   ]),
 );
 
+/** A side counts as sharp if its speed through the fluid is within this share of the exact one. */
+const CLOSE = 0.01;
+
 export interface Verdict {
   readonly method: string;
   readonly refused?: WaveboundError;
+  readonly bounds?: Bounds;
+  /** How many of the two sides are within 1%. */
+  readonly closeSides?: number;
   /** lambdaMax over the exact one, less 1. */
   readonly overshoot?: number;
   /** The most by which a speed falls short, relative to the exact speed through the fluid. */
@@ -41,6 +47,7 @@ function judgeBounds(
   const violations: string[] = [];
   let shortfall = 0;
   let stiffness = 0;
+  let closeSides = 0;
   for (const [index, key] of (['lambda1', 'lambda3'] as const).entries()) {
     const { rho, u, ph = Number.NaN, closure: own = closure } = states[index]!;
     const outward = 2 * index - 1;
@@ -55,6 +62,7 @@ function judgeBounds(
     stiffness += star.rho * star.soundSpeed ** 2 + Math.abs(own.hydro.pInf);
     if (excess < -rounding) shortfall = Math.max(shortfall, -excess / speed);
     if (!(excess >= -slack)) violations.push(`${key} = ${bounds[key]} cuts off ${exact[key]}`);
+    if (excess <= CLOSE * speed + slack) closeSides++;
     if (bounds.method !== 'sharp') continue;
     if (excess > bounds.accuracy * speed + slack) {
       violations.push(
@@ -73,7 +81,7 @@ function judgeBounds(
     }
   }
   const lambdaMax = Math.max(Math.abs(exact.lambda1), Math.abs(exact.lambda3));
-  return { overshoot: bounds.lambdaMax / lambdaMax - 1, shortfall, violations };
+  return { overshoot: bounds.lambdaMax / lambdaMax - 1, shortfall, closeSides, violations };
 }
 
 export function judge(problem: Problem, exact: RiemannSolution, methods: Methods): Verdict[] {
@@ -82,10 +90,14 @@ export function judge(problem: Problem, exact: RiemannSolution, methods: Methods
     try {
       const bounds = bound(...problem);
       if (method === 'fast') fast = bounds;
-      return { method, ...judgeBounds(problem, exact, bounds, fast) };
+      return { method, bounds, ...judgeBounds(problem, exact, bounds, fast) };
     } catch (error) {
       if (isWaveboundError(error)) return { method, refused: error, violations: [] };
       return { method, violations: [`it crashed: ${error}`] };
     }
   });
 }
+
+/** @param names every guaranteed method if absent. */
+export const methodsNamed = (names?: readonly string[]): Methods =>
+  Object.fromEntries(Object.entries(GUARANTEED).filter(([name]) => names?.includes(name) ?? true));

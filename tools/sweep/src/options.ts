@@ -1,22 +1,34 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { METHODS, showValue, suggest } from '@ws/core';
-import { FAMILIES, TABLES } from './families.js';
+import { ALL_FAMILIES, groupOf } from './families/index.js';
 import type { SweepOptions } from './sweep.js';
 
-const NAMES = [...FAMILIES, TABLES].map(({ name }) => name);
+const NAMES = ALL_FAMILIES.map(({ name }) => name);
 
 export const USAGE = `Holds every bound against the exact solver, on seeded random problems.
 
-  --count N        problems in all (default 10000)
-  --seed N         (default 1)
-  --family NAME    only this family; may be repeated
-  --method NAME    only this method; may be repeated
-  --audit-every N  checks every N-th solution against the equations (default 100)
-  --jobs N         threads (default: one a core)
+  --count N          problems in all (default 10000)
+  --seed N           (default 1)
+  --family NAME      only this family, or those named NAME:…; may be repeated
+  --method NAME      only this method; may be repeated
+  --optimise         spends the problems on searches for the least bound/exact
+  --audit-every N    checks every N-th solution against the equations (default 100)
+  --certify-every N  judges general and iterated on every N-th problem of a formula (default 50)
+  --out FOLDER       writes each finding there as a case file, with its tables
+  --case NAME        only draws this problem of a plain sweep, such as mild-1-42
+  --jobs N           threads (default: one a core)
 
 Families: ${NAMES.join(', ')}. The last runs only by name.
-Exits with 1 if a bound is violated, a problem is unsolved, an audit fails or a refusal has no cause.`;
+Exits with 1 if a bound is violated, a problem is unsolved, an audit fails or a refusal has no cause.
+Ctrl-C reports the problems so far, and exits with 130.`;
+
+export interface Options extends SweepOptions {
+  readonly optimise: boolean;
+  readonly out?: string;
+  readonly case?: string;
+  readonly jobs: number;
+}
 
 function whole(flag: string, text: string, least: number, most: number): number {
   const value = text.trim() === '' ? Number.NaN : Number(text);
@@ -31,7 +43,7 @@ function known(flag: string, given: string[] | undefined, names: readonly string
 }
 
 /** Undefined if help is asked for. */
-export function parseOptions(args: string[]): (SweepOptions & { jobs: number }) | undefined {
+export function parseOptions(args: string[]): Options | undefined {
   const { values } = parseArgs({
     args,
     options: {
@@ -40,6 +52,10 @@ export function parseOptions(args: string[]): (SweepOptions & { jobs: number }) 
       family: { type: 'string', multiple: true },
       method: { type: 'string', multiple: true },
       'audit-every': { type: 'string', default: '100' },
+      'certify-every': { type: 'string', default: '50' },
+      optimise: { type: 'boolean', default: false },
+      out: { type: 'string' },
+      case: { type: 'string' },
       jobs: { type: 'string', default: `${os.availableParallelism()}` },
       help: { type: 'boolean', short: 'h' },
     },
@@ -48,9 +64,13 @@ export function parseOptions(args: string[]): (SweepOptions & { jobs: number }) 
   return {
     count: whole('count', values.count, 1, 2e7),
     seed: whole('seed', values.seed, 0, 2 ** 32 - 1),
-    families: known('family', values.family, NAMES),
+    families: known('family', values.family, [...NAMES, ...ALL_FAMILIES.map(groupOf)]),
     methods: known('method', values.method, METHODS),
     auditEvery: whole('audit-every', values['audit-every'], 1, 1e9),
+    certifyEvery: whole('certify-every', values['certify-every'], 1, 1e9),
+    optimise: values.optimise,
+    out: values.out,
+    case: values.case,
     jobs: whole('jobs', values.jobs, 1, 1024),
   };
 }

@@ -1,14 +1,15 @@
-import { type Closure, composite, type State } from '@ws/core';
+import { type Closure, composite, type Role, type State } from '@ws/core';
 import { shipped } from '@ws/shipped';
 
-interface ModelChoice {
+export interface ModelChoice {
   readonly model: string;
   readonly [parameter: string]: unknown;
 }
 
 /** As in a case file. */
 export interface ClosureChoice {
-  readonly hydro: ModelChoice;
+  /** Absent for a barotropic fluid. */
+  readonly hydro?: ModelChoice;
   readonly barotropic: readonly ModelChoice[];
 }
 
@@ -33,11 +34,11 @@ const closures = new WeakMap<ClosureChoice, Closure>();
 
 export function closureOf(choice: ClosureChoice): Closure {
   if (!closures.has(choice)) {
-    const { model, ...parameters } = choice.hydro;
-    const parts = choice.barotropic.map(({ model, ...rest }) =>
-      shipped.create('barotropic', model, rest),
-    );
-    closures.set(choice, composite(shipped.create('hydro', model, parameters), parts));
+    const create = <R extends Role>(role: R, { model, ...parameters }: ModelChoice) =>
+      shipped.create(role, model, parameters);
+    const parts = choice.barotropic.map((part) => create('barotropic', part));
+    const { hydro } = choice;
+    closures.set(choice, hydro ? composite(create('hydro', hydro), parts) : composite(parts));
   }
   return closures.get(choice)!;
 }

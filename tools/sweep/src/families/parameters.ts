@@ -1,6 +1,6 @@
 /** Random parameters for each shipped law, in units where rho0 and the bulk modulus are near 1. */
-import type { ClosureChoice } from './problem.js';
-import type { Random } from './random.js';
+import type { ClosureChoice } from '../problem.js';
+import type { Random } from '../random.js';
 
 type Draws = Readonly<Record<string, (random: Random, partner: string) => Record<string, unknown>>>;
 
@@ -23,7 +23,7 @@ const HYDRO: Draws = {
   }),
 };
 
-const BAROTROPIC: Draws = {
+export const BAROTROPIC: Draws = {
   bump: (random) => ({
     c0: random.logUniform(1e-3, 0.3),
     rho0: 1,

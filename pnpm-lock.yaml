@@ -56,9 +56,18 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../../packages/eos-cold-curves
+      '@ws/eos-cubic':
+        specifier: workspace:^
+        version: link:../../packages/eos-cubic
+      '@ws/eos-davis':
+        specifier: workspace:^
+        version: link:../../packages/eos-davis
       '@ws/eos-formula':
         specifier: workspace:^
         version: link:../../packages/eos-formula
+      '@ws/eos-gases':
+        specifier: workspace:^
+        version: link:../../packages/eos-gases
       '@ws/eos-gruneisen':
         specifier: workspace:^
         version: link:../../packages/eos-gruneisen
@@ -71,6 +80,9 @@ importers:
       '@ws/eos-tabulated':
         specifier: workspace:^
         version: link:../../packages/eos-tabulated
+      '@ws/eos-tillotson':
+        specifier: workspace:^
+        version: link:../../packages/eos-tillotson
       '@ws/exact':
         specifier: workspace:^
         version: link:../../packages/exact
@@ -196,7 +208,25 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/eos-cubic:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-davis:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/eos-formula:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-gases:
     devDependencies:
       '@ws/core':
         specifier: workspace:^
@@ -221,6 +251,12 @@ importers:
         version: link:../core
 
   packages/eos-tabulated:
+    devDependencies:
+      '@ws/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/eos-tillotson:
     devDependencies:
       '@ws/core':
         specifier: workspace:^
@@ -353,9 +389,18 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../eos-cold-curves
+      '@ws/eos-cubic':
+        specifier: workspace:^
+        version: link:../eos-cubic
+      '@ws/eos-davis':
+        specifier: workspace:^
+        version: link:../eos-davis
       '@ws/eos-formula':
         specifier: workspace:^
         version: link:../eos-formula
+      '@ws/eos-gases':
+        specifier: workspace:^
+        version: link:../eos-gases
       '@ws/eos-gruneisen':
         specifier: workspace:^
         version: link:../eos-gruneisen
@@ -368,6 +413,9 @@ importers:
       '@ws/eos-tabulated':
         specifier: workspace:^
         version: link:../eos-tabulated
+      '@ws/eos-tillotson':
+        specifier: workspace:^
+        version: link:../eos-tillotson
 
   tools/bench:
     dependencies:

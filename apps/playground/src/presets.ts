@@ -8,7 +8,7 @@ const AMBIENT_PRESSURE = 1e5;
 const DENSITY = { gas: 1, liquid: 900 };
 const IMPACT_SPEED = 500;
 
-const isGas = ({ hydro, barotropic }: Material) => !barotropic && !hydro.pInf;
+const isGas = ({ hydro, barotropic }: Material) => !barotropic && !hydro.pInf && !hydro.rho0;
 
 /** A material at rest, in SI units. */
 export const ambientState = (material: Material) => ({

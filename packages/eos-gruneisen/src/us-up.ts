@@ -7,7 +7,7 @@ import {
 } from '@ws/core';
 import { closedForm } from './closed-form.js';
 import { LARGEST_RATE, LARGEST_Z, meanIntegral } from './integral.js';
-import { REFERENCE_STATE } from './parameters.js';
+import { LINEAR_HUGONIOT, REFERENCE_STATE } from './parameters.js';
 
 /** Stands in for the pole z = 0 when signs are compared. */
 const LEAST_Z = 1e-40;
@@ -107,8 +107,7 @@ export const usUp = defineBarotropic({
   contract: 2,
   description: 'With gruneisen of the same rho0 and Gamma0, gives the Hugoniot Us = c0 + s up',
   parameters: {
-    c0: { help: 'bulk sound speed at rho0', unit: 'velocity', above: 0, example: 3940 },
-    s: { help: 'slope dUs/dup', unit: '1', above: 0, example: 1.489 },
+    ...LINEAR_HUGONIOT,
     ...REFERENCE_STATE,
     belowSpinodal: BELOW_SPINODAL,
   },

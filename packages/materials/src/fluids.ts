@@ -1,5 +1,8 @@
 import type { Material } from './material.js';
 
+const TRIXI = 'trixi-framework/Trixi.jl@040081b src/equations/equation_of_state_peng_robinson.jl';
+const NITROGEN = { R: 8.31446261815324 / 0.02801, cv: 743.2, Tc: 126.2, pc: 3.4e6, omega: 0.0372 };
+
 /** Where a source gives omega or Gamma, gamma is 1 more. */
 export const FLUIDS: readonly Material[] = [
   {
@@ -80,5 +83,31 @@ export const FLUIDS: readonly Material[] = [
       E2: 1.42144,
       rho0: 1134,
     },
+  },
+  {
+    id: 'gas-vdw',
+    description: 'Gas of a shock tube against water, van der Waals',
+    source: 'synthetik-technologies/blastfoam@4e6ee07 validation/blastFoam/shockTube_twoFluids',
+    hydro: { model: 'van-der-waals', gamma: 1.4, a: 5, b: 0.001 },
+  },
+  {
+    id: 'nitrogen-pr',
+    description: 'Nitrogen, Peng-Robinson',
+    source: TRIXI,
+    hydro: { model: 'peng-robinson', ...NITROGEN },
+  },
+  {
+    id: 'nitrogen-srk',
+    description: 'Nitrogen, Soave-Redlich-Kwong',
+    source: TRIXI,
+    note: "The source uses these constants of the fluid in Peng and Robinson's law.",
+    hydro: { model: 'soave-redlich-kwong', ...NITROGEN },
+  },
+  {
+    id: 'monatomic-radiation',
+    description: 'Monatomic gas of 1 g/mol, with radiation',
+    source: 'The defining constants of the SI: R = k NA/M, and a = 8 pi^5 k^4/(15 h^3 c^3)',
+    note: 'For a mean molecular weight mu, divide R by mu.',
+    hydro: { model: 'gas-radiation', gamma: 5 / 3, R: 8314.46261815324, a: 7.565733250280007e-16 },
   },
 ];

@@ -6,12 +6,15 @@ import type { Random } from '../random.js';
 import { COSTS, type Family, inMotion } from './family.js';
 import { PAIRS, TABLE_PAIRS } from './parameters.js';
 
+/** The presets whose p_h is a thermal pressure. */
+const SPLIT_PRESETS = materials.filter(({ hydro }) => ['nasg', 'gruneisen'].includes(hydro.model));
+
 /** Presets in SI units, from slight tension to a compression of 1.4, and from cold to hot. */
 const presets: Family = {
   name: 'presets',
   ...COSTS.mixed,
   draw(random) {
-    const { hydro, barotropic, rho0: given } = random.pick(materials);
+    const { hydro, barotropic, rho0: given } = random.pick(SPLIT_PRESETS);
     // The fluids have no reference density: a liquid is stiffened, and a vapour is not.
     const rho0 = given ?? (Number(hydro.pInf) > 0 ? 700 : 1);
     const closure = { hydro, barotropic: barotropic ? [barotropic].flat() : [] };

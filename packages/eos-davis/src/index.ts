@@ -1,0 +1,2 @@
+export { davisProducts } from './products.js';
+export { davisReactants } from './reactants.js';

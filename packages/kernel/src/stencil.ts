@@ -1,4 +1,5 @@
-import { type Arithmetic, numberArithmetic, trace, WaveboundError } from '@ws/core';
+import { type Arithmetic, trace, WaveboundError } from '@ws/core';
+import { type Executable, executable } from '@ws/formula';
 import { checkCount } from './check-count.js';
 import { instantiate } from './wasm/kernel.js';
 
@@ -40,10 +41,16 @@ export async function createStencil(
   const inputs = Array.from({ length: columns }, (_, k) => column(k).subarray(0, rows + 2 * reach));
   const outputs = program.outputs.map((_, k) => column(columns + k).subarray(0, rows));
 
+  let scalar: Executable | undefined;
   function runScalar(count: number): void {
+    scalar ??= executable(program);
+    const { registers } = scalar;
     for (let row = 0; row < count; row++) {
-      const values = formula(numberArithmetic, (k, shift) => inputs[k]![row + reach + shift]!);
-      for (let k = 0; k < values.length; k++) outputs[k]![row] = values[k]!;
+      for (let k = 0; k < columns; k++) {
+        for (let j = 0; j < width; j++) registers[k * width + j] = inputs[k]![row + j]!;
+      }
+      scalar.run(registers);
+      for (let k = 0; k < outputs.length; k++) outputs[k]![row] = registers[k]!;
     }
   }
 

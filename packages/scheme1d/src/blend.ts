@@ -1,5 +1,4 @@
 /** The update as the first-order state plus a share of each face's correction. */
-import type { Closure } from '@ws/core';
 import {
   BLOCK,
   type Conserved,
@@ -9,7 +8,7 @@ import {
   type Fields,
   GHOSTS,
 } from './fields.js';
-import { evaluate } from './thermodynamics.js';
+import type { Material } from './material/material.js';
 
 export class Blend {
   readonly low: Conserved;
@@ -22,7 +21,7 @@ export class Blend {
   readonly lastFace: number;
 
   constructor(
-    private readonly closure: Closure,
+    private readonly material: Material,
     cells: number,
     ends: Ends,
   ) {
@@ -52,7 +51,7 @@ export class Blend {
     addShares(low.rho, correction.rho, share, to.rho, first, end);
     addShares(low.momentum, correction.momentum, share, to.momentum, first, end);
     addShares(low.energy, correction.energy, share, to.energy, first, end);
-    evaluate(this.closure, to, first, end);
+    this.material.evaluate(to, first, end);
   }
 }
 

@@ -2,9 +2,9 @@
  * Convex limiting for the entropy, in the cells that need it. A cell that breaks its bound gets
  * shares (l, r) for which the states with (l, 0), (0, r) and (l, r) all meet it. The set above an
  * isentrope is convex, so the cell is then safe for all smaller shares, and is never limited again.
- * Its neighbours have changed and are tested anew, until no cell is left.
+ * Its neighbours have changed and are tested anew, until no cell is left. A law's own domain need
+ * not be convex, so a cell that is outside it all the same falls back to first order.
  */
-import type { Closure } from '@ws/core';
 import type { Blend } from './blend.js';
 import type { EntropyBound } from './entropy-bound.js';
 import { BLOCK, createColumn, createConserved, type Fields, GHOSTS, type Span } from './fields.js';
@@ -15,24 +15,29 @@ const SECANT_STEPS = 2;
 /** Stops short of the root, so that rounding cannot carry a state across it. */
 const SAFETY = 0.999;
 
+/** What has been done to a cell in a stage. */
+const [UNTOUCHED, LIMITED, FIRST_ORDER] = [0, 1, 2];
+
 export class EntropyLimiter {
   private readonly doubtful: Int32Array;
   private readonly limited: Int32Array;
-  private readonly isLimited: Uint8Array;
+  private readonly status: Uint8Array;
+  /** Keeps a cell from being in `doubtful` twice. */
+  private readonly isListed: Uint8Array;
   /** The shares that a limited cell allows. They apply after the round, so its order is immaterial. */
   private readonly leftShare: Float64Array;
   private readonly rightShare: Float64Array;
   private readonly trial = createConserved(0);
 
   constructor(
-    private readonly closure: Closure,
     cells: number,
     private readonly blend: Blend,
     private readonly bound: EntropyBound,
   ) {
-    this.doubtful = new Int32Array(2 * cells);
-    this.limited = new Int32Array(cells);
-    this.isLimited = new Uint8Array(cells + 2 * GHOSTS);
+    this.doubtful = new Int32Array(cells);
+    this.limited = new Int32Array(2 * cells);
+    this.status = new Uint8Array(cells + 2 * GHOSTS);
+    this.isListed = new Uint8Array(cells + 2 * GHOSTS);
     this.leftShare = createColumn(cells);
     this.rightShare = createColumn(cells);
   }
@@ -42,7 +47,7 @@ export class EntropyLimiter {
    * @returns the number of cells that break them all the same, as they may if a speed is too low.
    */
   assemble(from: Fields, to: Fields, span: Span): number {
-    const { bound, doubtful, limited, isLimited } = this;
+    const { bound, doubtful, limited, status } = this;
     let doubts = 0;
     for (let first = span.first; first < span.end; first += BLOCK) {
       const end = Math.min(first + BLOCK, span.end);
@@ -50,14 +55,12 @@ export class EntropyLimiter {
       doubts = bound.listDoubtful(from, to, first, end, doubtful, doubts);
     }
     let count = 0;
-    // Every round but the last limits a new cell.
+    // Every round but the last raises the status of a cell.
     while (doubts > 0) {
       const earlier = count;
       for (let k = 0; k < doubts; k++) {
         const i = doubtful[k]!;
-        if (isLimited[i] || !this.findShares(from, to, i)) continue;
-        isLimited[i] = 1;
-        limited[count++] = i;
+        if (this.findShares(from, to, i)) limited[count++] = i;
       }
       doubts = this.applyShares(from, to, span, earlier, count);
     }
@@ -65,25 +68,29 @@ export class EntropyLimiter {
     let violations = 0;
     for (let k = 0; k < count; k++) {
       const i = limited[k]!;
-      isLimited[i] = 0;
+      if (status[i] === UNTOUCHED) continue;
+      status[i] = UNTOUCHED;
       bound.select(from, i);
       if (bound.isBroken(to, i)) violations++;
     }
     return violations;
   }
 
-  /** @returns false if cell i is within its bounds as it is. */
+  /** @returns false if the shares of cell i stay as they are. */
   private findShares(from: Fields, to: Fields, i: number): boolean {
-    const { bound, leftShare, rightShare } = this;
+    const { bound, leftShare, rightShare, status } = this;
     const { low, share } = this.blend;
-    bound.select(from, i);
-    const ph = to.ph[i]!;
-    const { pInf, brokenRule } = this.closure.hydro;
-    const isOutside = Number.isNaN(ph) || (ph >= -pInf && brokenRule?.(1 / to.rho[i]!, ph));
-    if (!isOutside && bound.margin(to, i) >= 0) return false;
+    if (status[i] === FIRST_ORDER) return false;
+    if (status[i] === UNTOUCHED) bound.select(from, i);
+    if (status[i] === LIMITED || bound.margin(to, i) >= 0) {
+      if (to.thermal[i]! >= 0) return false;
+      leftShare[i] = rightShare[i] = 0;
+      status[i] = FIRST_ORDER;
+      return true;
+    }
 
-    // A law's own region need not be convex, so a cell that leaves it gets first order.
-    const room = isOutside ? 0 : bound.margin(low, i);
+    status[i] = LIMITED;
+    const room = bound.margin(low, i);
     const left = share[i]! * this.reach(i, share[i]!, 0, room);
     const right = share[i + 1]! * this.reach(i, 0, share[i + 1]!, room);
     const both = this.reach(i, left, right, room);
@@ -119,7 +126,7 @@ export class EntropyLimiter {
 
   /** Applies the shares of `limited[start]` to `limited[stop - 1]`, and lists the new doubts. */
   private applyShares(from: Fields, to: Fields, span: Span, start: number, stop: number): number {
-    const { blend, bound, limited, doubtful } = this;
+    const { blend, bound, limited, doubtful, status, isListed } = this;
     const { isPeriodic, lastFace } = blend;
     for (let k = start; k < stop; k++) {
       const i = limited[k]!;
@@ -135,9 +142,13 @@ export class EntropyLimiter {
         if (isPeriodic) i = j < GHOSTS ? lastFace - 1 : j < lastFace ? j : GHOSTS;
         if (i < span.first || i >= span.end) continue;
         blend.assemble(to, i, i + 1);
-        if (!this.isLimited[i]) doubts = bound.listDoubtful(from, to, i, i + 1, doubtful, doubts);
+        if (isListed[i] || (status[i] !== UNTOUCHED && to.thermal[i]! >= 0)) continue;
+        const listed = bound.listDoubtful(from, to, i, i + 1, doubtful, doubts);
+        if (listed > doubts) isListed[i] = 1;
+        doubts = listed;
       }
     }
+    for (let k = 0; k < doubts; k++) isListed[doubtful[k]!] = 0;
     return doubts;
   }
 }

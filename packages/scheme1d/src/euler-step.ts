@@ -1,13 +1,12 @@
 /** One forward Euler step: the first-order update, plus as much of the correction as the bounds allow. */
-import type { Closure } from '@ws/core';
 import type { Stencil } from '@ws/kernel';
 import { Blend } from './blend.js';
 import { EntropyBound } from './entropy-bound.js';
 import { EntropyLimiter } from './entropy-limiter.js';
 import { COMPONENTS, type Fields, GHOSTS, type Span } from './fields.js';
+import { type Material, ROUNDING_ALLOWANCE } from './material/material.js';
 import type { Settings } from './settings.js';
 import { Sweep } from './sweep.js';
-import { ROUNDING_ALLOWANCE } from './thermodynamics.js';
 
 /**
  * The largest relative widening of a bound. It must exceed the O(h²) by which an Euler step moves
@@ -24,7 +23,7 @@ export class EulerStep {
   private readonly entropy: EntropyLimiter;
 
   constructor(
-    closure: Closure,
+    material: Material,
     private readonly settings: Settings,
     stencil: Stencil,
     initial: Fields,
@@ -32,16 +31,17 @@ export class EulerStep {
     const { cells, boundaries, order } = settings;
     const global = relaxationOf(cells);
     const local = order === 1 ? FIRST_ORDER_RELAXATION : global;
-    this.blend = new Blend(closure, cells, boundaries);
+    this.blend = new Blend(material, cells, boundaries);
     this.sweep = new Sweep(stencil, cells, {
       ripple: 1 / cells,
-      pInf: closure.hydro.pInf,
+      pInf: material.closure.hydro.pInf,
+      nonconvex: material.isConvex ? 0 : 1,
       relaxation: order === 1 ? 0 : local,
-      thinnest: 1 / closure.domain.vMax,
-      densest: 1 / closure.domain.vMin,
+      thinnest: 1 / material.domain.vMax,
+      densest: 1 / material.domain.vMin,
     });
-    const bound = new EntropyBound(closure, initial, { local, global });
-    this.entropy = new EntropyLimiter(closure, cells, this.blend, bound);
+    const bound = new EntropyBound(material, initial, { local, global });
+    this.entropy = new EntropyLimiter(cells, this.blend, bound);
   }
 
   /**

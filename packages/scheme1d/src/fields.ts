@@ -25,6 +25,10 @@ export interface Fields extends Conserved {
   readonly u: Float64Array;
   readonly ph: Float64Array;
   readonly p: Float64Array;
+  /** The specific energy of the hydrodynamical law. */
+  readonly eh: Float64Array;
+  /** The scale of e_h by which an entropy bound is relaxed. NaN for a state outside the domain. */
+  readonly thermal: Float64Array;
 }
 
 /** The cells first <= i < end. */
@@ -34,7 +38,8 @@ export interface Span {
 }
 
 export const COMPONENTS = ['rho', 'momentum', 'energy'] as const;
-export const FIELDS = [...COMPONENTS, 'u', 'ph', 'p'] as const;
+export const FLUX_FIELDS = [...COMPONENTS, 'u', 'ph', 'p'] as const;
+const FIELDS = [...FLUX_FIELDS, 'eh', 'thermal'] as const;
 
 export const createColumn = (cells: number) => new Float64Array(cells + 2 * GHOSTS);
 
@@ -51,6 +56,8 @@ export function createFields(cells: number): Fields {
     u: column(),
     ph: column(),
     p: column(),
+    eh: column(),
+    thermal: column(),
   };
 }
 
@@ -59,7 +66,7 @@ export function copyFields(from: Fields, to: Fields): void {
 }
 
 function copyCell(fields: Fields, from: number, to: number, boundary: Boundary): void {
-  const { rho, momentum, energy, u, ph, p } = fields;
+  const { rho, momentum, energy, u, ph, p, eh, thermal } = fields;
   const sign = boundary === 'wall' ? -1 : 1;
   rho[to] = rho[from]!;
   momentum[to] = sign * momentum[from]!;
@@ -67,6 +74,8 @@ function copyCell(fields: Fields, from: number, to: number, boundary: Boundary):
   u[to] = sign * u[from]!;
   ph[to] = ph[from]!;
   p[to] = p[from]!;
+  eh[to] = eh[from]!;
+  thermal[to] = thermal[from]!;
 }
 
 /** A wall mirrors the cells, an outflow end repeats the last one, and periodic ends wrap. */

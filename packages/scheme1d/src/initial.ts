@@ -1,6 +1,7 @@
 /** Initial data, and the cells that they give. */
 import { type Closure, resolveState, type State, totals, WaveboundError } from '@ws/core';
 import { createFields, type Fields, GHOSTS } from './fields.js';
+import { knowsMoreStates } from './material/material.js';
 import { cellCentre, demand, type Grid } from './settings.js';
 
 /** A constant state that reaches up to x = `until`. The last piece needs no `until`. */
@@ -21,7 +22,7 @@ export type InitialData =
 type Triple = readonly [rho: number, momentum: number, energy: number];
 
 function conservedOf(closure: Closure, state: State, label: string): Triple {
-  const resolved = resolveState(closure, state, label, { assumptions: true });
+  const resolved = resolveState(closure, state, label, { assumptions: !knowsMoreStates(closure) });
   if (resolved.closure !== closure) {
     throw new WaveboundError(
       'input',

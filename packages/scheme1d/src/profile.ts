@@ -1,8 +1,7 @@
 /** The state as users see it. */
-import type { Closure } from '@ws/core';
 import { COMPONENTS, type Conserved, createFields, GHOSTS } from './fields.js';
+import { type Material, requireAdmissible } from './material/material.js';
 import { cellCentre, type Grid } from './settings.js';
-import { evaluate, requireAdmissible } from './thermodynamics.js';
 
 /** Values at the cell centres x. `p` and `e` are the totals. */
 export interface Profile
@@ -17,7 +16,7 @@ export function interiorOf({ rho, momentum, energy }: Conserved): Conserved {
 }
 
 export function profileOf(
-  closure: Closure,
+  material: Material,
   grid: Grid,
   interior: Conserved,
   time: number,
@@ -25,10 +24,11 @@ export function profileOf(
   const fields = createFields(grid.cells);
   for (const name of COMPONENTS) fields[name].set(interior[name], GHOSTS);
   const all = { first: GHOSTS, end: GHOSTS + grid.cells };
-  evaluate(closure, fields, all.first, all.end);
-  requireAdmissible(closure, fields, all, grid);
+  material.evaluate(fields, all.first, all.end);
+  requireAdmissible(material, fields, all, grid);
   const inner = (column: Float64Array) => column.subarray(GHOSTS, -GHOSTS);
   const [rho, u] = [inner(fields.rho), inner(fields.u)];
+  const { isBarotropic, barotropic } = material.closure;
   return {
     time,
     x: rho.map((_, cell) => cellCentre(grid, cell)),
@@ -36,7 +36,9 @@ export function profileOf(
     u,
     p: inner(fields.p),
     ph: inner(fields.ph),
-    e: interior.energy.map((energy, cell) => energy / rho[cell]! - 0.5 * u[cell]! ** 2),
+    e: isBarotropic
+      ? rho.map((density) => barotropic.energy(1 / density))
+      : interior.energy.map((energy, cell) => energy / rho[cell]! - 0.5 * u[cell]! ** 2),
   };
 }
 

@@ -4,6 +4,7 @@ import { type Counters, decodeCheckpoint, encodeCheckpoint, signatureOf } from '
 import type { Conserved } from './fields.js';
 import { initialFields } from './initial.js';
 import { Ledger } from './ledger.js';
+import { createMaterial } from './material/create.js';
 import { interiorOf, type Profile, profileOf } from './profile.js';
 import { checkOptions, demand, type SimulationOptions } from './settings.js';
 import { createFaceSpeeds } from './speeds.js';
@@ -66,7 +67,14 @@ export async function createSimulation(
   const { settings, maxSteps } = checkOptions(options);
   const initial = initialFields(closure, options.initial, settings);
   const speeds = await createFaceSpeeds(closure, options.estimate ?? 'fast');
-  const stepper = new Stepper(closure, settings, speeds, await stencilFor(settings.order), initial);
+  const material = await createMaterial(closure);
+  const stepper = new Stepper(
+    material,
+    settings,
+    speeds,
+    await stencilFor(settings.order),
+    initial,
+  );
   const ledger = new Ledger(initial);
   const origin = { settings, signature: signatureOf(initial) };
   const counters: Counters = { time: 0, steps: 0, redoneSteps: 0, boundViolations: 0 };
@@ -135,9 +143,9 @@ export async function createSimulation(
       ...counters,
       ...progress(),
       conservationError: ledger.error(stepper.current),
-      profile: profileOf(closure, settings, interiorOf(stepper.current), counters.time),
+      profile: profileOf(material, settings, interiorOf(stepper.current), counters.time),
       snapshots: kept.map((state, k) =>
-        profileOf(closure, settings, state, settings.snapshots[k]!),
+        profileOf(material, settings, state, settings.snapshots[k]!),
       ),
     };
   }

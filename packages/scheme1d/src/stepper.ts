@@ -1,5 +1,5 @@
 /** Strong-stability-preserving Runge-Kutta steps: convex combinations of limited Euler steps. */
-import { type Closure, WaveboundError } from '@ws/core';
+import { WaveboundError } from '@ws/core';
 import type { Stencil } from '@ws/kernel';
 import { initialSpan, widenSpan } from './active-span.js';
 import { EulerStep } from './euler-step.js';
@@ -14,10 +14,9 @@ import {
   GHOSTS,
   type Span,
 } from './fields.js';
+import { type Material, requireAdmissible } from './material/material.js';
 import { cellWidth, type Settings } from './settings.js';
 import type { FaceSpeeds } from './speeds.js';
-import { evaluate, requireAdmissible } from './thermodynamics.js';
-import { trialClosure } from './trial-closure.js';
 
 interface Method {
   /** dt over the length of one Euler step. */
@@ -55,7 +54,7 @@ export class Stepper {
   private span: Span;
 
   constructor(
-    private readonly closure: Closure,
+    private readonly material: Material,
     private readonly settings: Settings,
     private readonly faceSpeeds: FaceSpeeds,
     stencil: Stencil,
@@ -67,7 +66,7 @@ export class Stepper {
     this.speed = createColumn(cells);
     this.method = order === 1 ? FORWARD_EULER : THIRD_ORDER;
     this.span = this.start();
-    this.euler = new EulerStep(trialClosure(closure), settings, stencil, initial);
+    this.euler = new EulerStep(material, settings, stencil, initial);
   }
 
   /** Continues from another state, given without ghost cells. */
@@ -77,10 +76,10 @@ export class Stepper {
   }
 
   private start(): Span {
-    const { closure, settings, current } = this;
+    const { material, settings, current } = this;
     const all = { first: GHOSTS, end: GHOSTS + settings.cells };
-    evaluate(closure, current, all.first, all.end);
-    requireAdmissible(closure, current, all, settings);
+    material.evaluate(current, all.first, all.end);
+    requireAdmissible(material, current, all, settings);
     fillGhosts(current, settings.boundaries);
     for (const fields of this.spare) copyFields(current, fields);
     return initialSpan(current);
@@ -123,7 +122,7 @@ export class Stepper {
 
   /** @returns `ratio` if the step was taken, or else the smaller dt/h that one of its stages allows. */
   private attempt(ratio: number): number {
-    const { closure, current, spare, span, euler, last } = this;
+    const { material, current, spare, span, euler, last } = this;
     const { stages } = this.method;
     last.violations = 0;
     last.inflow.fill(0);
@@ -139,9 +138,9 @@ export class Stepper {
         pullBack(to.rho, current.rho, kept, span);
         pullBack(to.momentum, current.momentum, kept, span);
         pullBack(to.energy, current.energy, kept, span);
-        evaluate(closure, to, span.first, span.end);
+        material.evaluate(to, span.first, span.end);
       }
-      requireAdmissible(closure, to, span, this.settings);
+      requireAdmissible(material, to, span, this.settings);
       from = to;
     }
     spare[(stages.length - 1) % 2] = current;

@@ -2,12 +2,12 @@
 import type { Arithmetic } from '@ws/core';
 import { createStencil, type Stencil } from '@ws/kernel';
 import type { Blend } from './blend.js';
-import { BLOCK, createColumn, FIELDS, type Fields, GHOSTS, type Span } from './fields.js';
+import { BLOCK, createColumn, type Fields, FLUX_FIELDS, GHOSTS, type Span } from './fields.js';
 import { densityBounds, densityShares } from './formulas/density.js';
 import { correction, lowFlux } from './formulas/fluxes.js';
 import { type Neighbourhood, PARAMETERS, type Parameters } from './formulas/neighbourhood.js';
 
-const ROW_INPUTS = [...FIELDS, 'speed'] as const;
+const ROW_INPUTS = [...FLUX_FIELDS, 'speed'] as const;
 
 /** Where each output starts. The first two are triples, and so is CORRECTION; the rest are pairs. */
 const [FLUX, LOW, BOUNDS, CORRECTION, SHARES] = [0, 3, 6, 8, 11];
@@ -72,8 +72,9 @@ export class Sweep {
     // A row is a cell with its left face. Rows outside the span give values that nothing reads.
     for (let block = Math.floor((first - GHOSTS) / BLOCK); GHOSTS + block * BLOCK <= end; block++) {
       const start = GHOSTS + block * BLOCK;
-      for (let k = 0; k < FIELDS.length; k++) inputs[k]!.set(this.viewOf(from[FIELDS[k]!], block));
-      inputs[FIELDS.length]!.set(this.viewOf(speed, block));
+      for (let k = 0; k < FLUX_FIELDS.length; k++)
+        inputs[k]!.set(this.viewOf(from[FLUX_FIELDS[k]!], block));
+      inputs[FLUX_FIELDS.length]!.set(this.viewOf(speed, block));
       run(Math.min(BLOCK, end + 1 - start));
       this.store(start, span, blend);
       for (let k = 0; k < 3; k++) {

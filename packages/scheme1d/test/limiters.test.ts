@@ -10,10 +10,10 @@ import { EntropyLimiter } from '../src/entropy-limiter.js';
 import { EulerStep } from '../src/euler-step.js';
 import { COMPONENTS, createColumn, createFields, fillGhosts, GHOSTS } from '../src/fields.js';
 import { initialFields } from '../src/initial.js';
+import { materialByMethods } from '../src/material/by-methods.js';
 import { checkOptions } from '../src/settings.js';
 import { createFaceSpeeds } from '../src/speeds.js';
 import { stencilFor } from '../src/sweep.js';
-import { evaluate } from '../src/thermodynamics.js';
 import { air, paperClosure } from './support.js';
 
 const cells = 32;
@@ -33,7 +33,7 @@ function fieldsOf(closure, states) {
   const options = { initial, cells, domain: [0, cells], time: 1, boundaries: 'periodic' };
   const { settings } = checkOptions(options);
   const fields = initialFields(closure, initial, settings);
-  evaluate(closure, fields, span.first, span.end);
+  materialByMethods(closure).evaluate(fields, span.first, span.end);
   fillGhosts(fields, ends);
   return { settings, fields };
 }
@@ -44,7 +44,12 @@ async function step(closure, states, { cfl = 0.5, order = 2, violations = 0 } = 
   const { settings, fields: before } = fieldsOf(closure, states);
   const [after, speed] = [createFields(cells), createColumn(cells)];
   (await createFaceSpeeds(closure, 'fast'))(before, span, speed);
-  const euler = new EulerStep(closure, { ...settings, order }, await stencilFor(order), before);
+  const euler = new EulerStep(
+    materialByMethods(closure),
+    { ...settings, order },
+    await stencilFor(order),
+    before,
+  );
   expect(euler.run(before, after, speed, cfl / Math.max(...speed), span)).toBe(violations);
   return { before, after, speed };
 }
@@ -107,18 +112,17 @@ describe('with corrections far larger than a scheme makes', () => {
   /** Limits the corrections of these sizes, three for each face. */
   function limit(states, sizes, relaxation = { local: 0.01, global: 0.01 }) {
     const { fields: before } = fieldsOf(stiffened, states);
-    const blend = new Blend(stiffened, cells, ends);
+    const material = materialByMethods(stiffened);
+    const blend = new Blend(material, cells, ends);
     for (const [k, name] of COMPONENTS.entries()) {
       blend.low[name].set(before[name]);
       const faces = [...interior, GHOSTS].map((i) => 0.2 * sizes[3 * (i - GHOSTS) + k]);
       blend.correction[name].set(faces, GHOSTS);
     }
     blend.share.fill(1);
-    const bound = new EntropyBound(stiffened, before, relaxation);
+    const bound = new EntropyBound(material, before, relaxation);
     const after = createFields(cells);
-    expect(new EntropyLimiter(stiffened, cells, blend, bound).assemble(before, after, span)).toBe(
-      0,
-    );
+    expect(new EntropyLimiter(cells, blend, bound).assemble(before, after, span)).toBe(0);
     return { before, after };
   }
 

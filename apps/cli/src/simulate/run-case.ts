@@ -122,6 +122,21 @@ async function runOnce(job: Job, problem: Case, initial: InitialData, estimate: 
   });
 }
 
+/** A guaranteed method promises that there are none. The results are still given. */
+function reportViolations(
+  { context }: Job,
+  problem: Case,
+  method: EstimateName,
+  { boundViolations }: SimulationResult,
+): void {
+  if (boundViolations === 0) return;
+  context.note(
+    `${problem.location}: boundViolations = ${boundViolations}, but must be 0 with the guaranteed method ${method}. ` +
+      'The closure may have a² < 0 between the states of this run, or break a promise of its own: try `wavebound check`.',
+  );
+  context.fail();
+}
+
 export interface Outcome {
   readonly runs: readonly (Run | { readonly estimate: EstimateName; readonly error: string })[];
   readonly exact?: Exact;
@@ -134,7 +149,9 @@ export async function runCase(job: Job, problem: Case): Promise<Outcome> {
   const results: (Omit<Run, 'l1ErrorRho'> | { estimate: EstimateName; error: string })[] = [];
   for (const estimate of estimates) {
     try {
-      results.push({ estimate, ...(await runOnce(job, problem, initial, estimate)) });
+      const result = await runOnce(job, problem, initial, estimate);
+      results.push({ estimate, ...result });
+      if (!CUSTOMARY[estimate]) reportViolations(job, problem, estimate, result);
     } catch (error) {
       if (estimates.length === 1 || !isWaveboundError(error) || error.kind === 'input') throw error;
       job.context.report(new WaveboundError(error.kind, `${estimate}: ${error.message}`));

@@ -18,6 +18,10 @@ export function onceFor<Key extends object, Value>(make: (key: Key) => Value): (
   };
 }
 
+/** A formula with its registers, traced on first use. */
+export const compiledFormula = (inputs: number, formula: Parameters<typeof trace>[1]) =>
+  lazily(() => executable(trace(inputs, formula)));
+
 /** A formula of two numbers as a function, traced on first use. The next call overwrites its outputs. */
 export function compiled(
   formula: (math: Calculator<Term>, first: Term, second: Term) => readonly Term[],

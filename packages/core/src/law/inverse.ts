@@ -194,6 +194,20 @@ const searches = onceFor((law: StatedHydro) => {
   return { pressure: withLoop('pressure'), energy: withLoop('energy') };
 });
 
+function unrolled<T>(
+  math: Arithmetic<T>,
+  search: Search,
+  valuesFor: (theta: T) => (expr: Expr) => T,
+  target: T,
+  steps: number,
+): T {
+  let theta = math.constant(search.start);
+  for (let step = 0; step < (search.isLinear ? 1 : steps); step++) {
+    theta = stepOf(math, search, valuesFor(theta), theta, target).next;
+  }
+  return theta;
+}
+
 /**
  * In straight-line code: exact for a law that is linear in theta, and otherwise usually converged.
  * @param valuesFor evaluates the law at the state's density, in the way that the caller shares.
@@ -205,12 +219,19 @@ export function guessThermal<T>(
   ph: T,
   steps: number,
 ): T {
-  const { search } = searches(law).pressure;
-  let theta = math.constant(search.start);
-  for (let step = 0; step < (search.isLinear ? 1 : steps); step++) {
-    theta = stepOf(math, search, valuesFor(theta), theta, ph).next;
-  }
-  return theta;
+  return unrolled(math, searches(law).pressure.search, valuesFor, ph, steps);
+}
+
+/** The same from the energy. */
+export function thermalOfEnergy<T>(
+  math: Arithmetic<T>,
+  law: StatedHydro,
+  rho: T,
+  eh: T,
+  steps: number,
+): T {
+  const valuesFor = (theta: T) => valuesAt(math, rho, math.div(1, rho), theta);
+  return unrolled(math, searches(law).energy.search, valuesFor, eh, steps);
 }
 
 /** With a loop. If the law has no such state, the result is where the search ended. */

@@ -20,7 +20,7 @@ function barotropicPart<T>(
   const thermalChange = sub(ph(face + 2), ph(face - 3));
   const change = abs(sub(sub(p(face + 2), p(face - 3)), thermalChange));
   const ofChange = div(change, add(change, mul(THERMAL_WEIGHT, abs(thermalChange))));
-  const ofPressure = div(change, add(add(ph(face - 1), ph(face)), mul(2, pInf)));
+  const ofPressure = div(change, abs(add(add(ph(face - 1), ph(face)), mul(2, pInf))));
   return ifLess(0, change, min(1, add(ofChange, ofPressure)), 0);
 }
 
@@ -35,7 +35,10 @@ export function shockViscosity<T>(math: Arithmetic<T>, near: Neighbourhood<T>, f
   const { add, sub, mul, div, max, abs, ifLess } = math;
   const jumpAt = (k: number) => sub(near.u(face + k), near.u(face + k - 1));
   const [before, jump, after] = [jumpAt(-1), jumpAt(0), jumpAt(1)];
-  const barotropic = mul(BAROTROPIC_VISCOSITY, barotropicPart(math, near, face));
+  const barotropic = mul(
+    BAROTROPIC_VISCOSITY,
+    max(barotropicPart(math, near, face), near.nonconvex),
+  );
   const full = ifLess(jump, 0, max(barotropic, COMPRESSION_VISCOSITY), barotropic);
 
   const bend = mul(SENSOR_GAIN, add(abs(sub(before, jump)), abs(sub(after, jump))));

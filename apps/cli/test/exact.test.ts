@@ -3,7 +3,7 @@ import { paperTables } from '@ws/reference';
 import { describe, expect, test } from 'vitest';
 import { describeReport, summarise } from '../src/paper/report.js';
 import { recomputeTables } from '../src/paper/tables.js';
-import { example, scratch, wavebound } from './support.js';
+import { example, fromRoot, scratch, wavebound } from './support.js';
 
 const c10 = example('c10.yaml');
 const json = async (...args) => JSON.parse((await wavebound([...args, '--json'])).stdout);
@@ -138,4 +138,10 @@ describe('paper', () => {
     expect(report).toMatchObject({ ok: false, mismatched: 6 });
     expect(describeReport(report)).toContain('6 (!) do not match');
   });
+});
+
+test('a solution inside a table is found, although a trial state lies beyond it', async () => {
+  const file = fromRoot('apps/cli/test/fixtures/inside.yaml');
+  const { pStar } = JSON.parse((await wavebound(['exact', file, '--json'])).stdout);
+  expect(pStar).toBeCloseTo(2.4101, 4);
 });

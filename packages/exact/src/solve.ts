@@ -15,12 +15,14 @@ import { PaperMedium } from './paper-medium.js';
 import { notFound, type Point, vacuumPressure } from './point.js';
 import { buildSide, type Side } from './side.js';
 import type { FlowState, RiemannSolution, Vacuum } from './solution.js';
-import { approachStar, findStar, type Star } from './star.js';
+import { approachStar, findStar } from './star.js';
 import { statedMedium } from './stated/medium.js';
 import { mayHaveKink } from './stated/regions.js';
 import type { Piece, WaveCurve } from './wave-curve.js';
 
 const ROUNDING = 8 * Number.EPSILON;
+/** The share of its velocity change to which a wave is known. */
+const WAVE_ERROR = 1e-12;
 
 const isVacuum = (state: State | Vacuum): state is Vacuum => state?.rho === 0;
 
@@ -70,16 +72,19 @@ function curveOf(medium: Medium, { closure, rho, ph }: ResolvedState): WaveCurve
 const pressureRounding = ({ v, p, ph, soundSquared }: Point) =>
   ROUNDING * (Math.abs(p) + Math.abs(ph) + soundSquared / v);
 
-/** The pieces of a wave; none if it changes the state only by rounding. */
-function piecesAt(curve: WaveCurve, { origin, level }: Star): Piece[] {
-  const { start } = curve;
-  const pieces = curve.pieces(origin, level);
+/**
+ * The pieces of a wave; none if it changes the state only by rounding, or by what the error of the
+ * `other` wave leaves over.
+ */
+function unlessUnresolved({ start }: WaveCurve, pieces: Piece[], other?: readonly Piece[]) {
   const end = pieces[pieces.length - 1]?.to;
-  const isRounding =
-    end &&
-    Math.abs(end.point.p - start.p) <= pressureRounding(start) &&
-    Math.abs(end.jump) <= 4 * ROUNDING * Math.sqrt(start.soundSquared);
-  return isRounding ? [] : pieces;
+  if (!end) return pieces;
+  const sound = Math.sqrt(start.soundSquared);
+  const leftOver = WAVE_ERROR * Math.min(Math.abs(other?.[other.length - 1]?.to.jump ?? 0), sound);
+  const isUnresolved =
+    Math.abs(end.point.p - start.p) <= pressureRounding(start) + (leftOver * sound) / start.v &&
+    Math.abs(end.jump) <= 4 * ROUNDING * sound + leftOver;
+  return isUnresolved ? [] : pieces;
 }
 
 /** The velocity change that the rounding of the pressure can cause behind a wave. */
@@ -135,8 +140,10 @@ function solveBetween(left: ResolvedState, right: ResolvedState, mediumOf: Mediu
   const knowsVacuum = mediumL.vacuumPressure !== undefined && mediumR.vacuumPressure !== undefined;
   const star = (knowsVacuum ? findStar : approachStar)(curveL, curveR, left.u - right.u);
   const pStar = star.origin + star.level;
-  const piecesL = piecesAt(curveL, star);
-  const piecesR = piecesAt(curveR, star);
+  const foundL = curveL.pieces(star.origin, star.level);
+  const foundR = curveR.pieces(star.origin, star.level);
+  const piecesL = unlessUnresolved(curveL, foundL, foundR);
+  const piecesR = unlessUnresolved(curveR, foundR, foundL);
   if (
     star.mismatch > 0 &&
     star.mismatch > velocityRounding(curveL, piecesL) + velocityRounding(curveR, piecesR)
@@ -164,7 +171,7 @@ function solveBesideVacuum(medium: Medium, state: ResolvedState, outward: 1 | -1
   // A stated law shows its own vacuum pressure only when it is traced.
   if (medium.vacuumPressure === undefined) curve.jump(outside, 0);
   const pStar = Math.max(outside, curve.vacuumPressure);
-  const pieces = piecesAt(curve, { origin: pStar, level: 0, mismatch: 0 });
+  const pieces = unlessUnresolved(curve, curve.pieces(pStar, 0));
   const side = buildSide(medium, state, curve.start, pieces, outward);
   const gap = emptiness(vacuum, pStar, side.u);
   const empty: Side = {

@@ -49,10 +49,7 @@ describe('the references', () => {
       const own = (side) => ({ ...side, closure: side.closure ? closureOf(side.closure) : common });
       const solution = solveRiemann(common, own(left), own(right));
       expectValues(solution, expected, left, right, expected.tolerance, name);
-      // The data of vdw1 lie on one wave curve only to their last digit.
-      const isRounding = name === 'vdw1' && Math.abs(solution.pStar / left.p - 1) < 1e-13;
-      const found = [isRounding ? '' : solution.left.pattern, solution.right.pattern];
-      if (expected.patterns) expect(found).toEqual(expected.patterns);
+      if (expected.patterns) expect(patterns(solution)).toEqual(expected.patterns);
     }
   });
 });

@@ -12,6 +12,8 @@ export type Branch = Generator<Stretch, Link | WaveboundError, void>;
 
 export const MOST_STRETCHES = 1e5;
 const MOST_HALVINGS = 10;
+/** A gap below this share of the squared speed is rounding. */
+const TOUCHES = 16 * Number.EPSILON;
 
 /** The growing shock. `ahead` ends at its front, and `v` is the volume behind it. */
 export interface Shock {
@@ -103,7 +105,14 @@ export function* growShock(
       cleared = stop;
       [strong, stop] = [weak, { inside: start, v: start, gap: 0 }];
       const clearance = (parameter: number) => {
-        const found = walk(parameter);
+        // A stronger shock gets at least as far as the strongest that is known to end.
+        const isAhead = sense * (start - stop.inside) > 0;
+        const line = family.line(parameter);
+        let found = isAhead
+          ? walkAfter(course, family.line(strong), line, stop.inside)
+          : walkAfter(course, slow, line, start);
+        if (found.isCrest && Math.abs(found.gap) < TOUCHES * line.speedSquared)
+          found = { ...found, gap: 0 };
         if (found.gap > 0) cleared = found;
         else [strong, stop] = [parameter, found];
         if (found.gap <= 0 && !found.isCrest) return -Infinity;

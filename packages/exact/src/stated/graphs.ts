@@ -3,7 +3,14 @@
  * has dθ/dη = (v0 p_h - ∂e/∂η)/(∂e/∂θ). Along it and at v = v0, a² = v0 dp/dη and bend = v0 d²p/dη².
  * The graphs also have the variables v0 and ratio = v0/v.
  */
-import { differentiator, type Expr, FormulaError, type Graph } from '@ws/formula';
+import {
+  differentiator,
+  type Expr,
+  FormulaError,
+  type Graph,
+  nodesOf,
+  substitution,
+} from '@ws/formula';
 import { notFound } from '../point.js';
 
 /** In the variables rho, v and theta, which is e or T. */
@@ -19,6 +26,26 @@ export const mapFormulas = (formulas: Formulas, map: (expr: Expr) => Expr): Form
   energy: map(formulas.energy),
   partPressures: formulas.partPressures.map(map),
 });
+
+/** A denominator with more nodes than this may be so large that its fourth power overflows. */
+const LONG_DENOMINATOR = 20;
+
+/**
+ * Copies formulas with each long quotient a/b as (s a)/(s b). The variable s is held at the value of
+ * 1/b, which keeps the powers of the denominator in the derivatives near 1.
+ */
+export function withScaledQuotients(graph: Graph, formulas: Formulas) {
+  const plain = substitution(graph, {});
+  const scales: Record<string, Expr> = {};
+  const copy = substitution(graph, {}, ({ op, args: [a, b] }) => {
+    if (op !== 'div' || nodesOf(b!).length <= LONG_DENOMINATOR) return undefined;
+    const name = `scale${Object.keys(scales).length}`;
+    scales[name] = graph.div(1, plain(b!));
+    const scaled = (expr: Expr) => graph.mul(graph.variable(name), copy(expr));
+    return graph.div(scaled(a!), scaled(b!));
+  });
+  return { formulas: mapFormulas(formulas, copy), scales };
+}
 
 /** At a switch, these are the derivatives of the branch that is taken. */
 export function derivativesOf(graph: Graph, { hydroPressure, energy, partPressures }: Formulas) {

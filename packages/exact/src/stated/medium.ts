@@ -5,7 +5,7 @@ import { BarotropicMesh } from '../composite/barotropic-mesh.js';
 import type { FanRest, Medium, Mesh } from '../medium.js';
 import { asEdge, barotropicBend, leavesDomain, type Point, passesEnd } from '../point.js';
 import type { Sense } from '../wave-curve.js';
-import { derivativesOf, mapFormulas, withinLimits } from './graphs.js';
+import { derivativesOf, mapFormulas, withinLimits, withScaledQuotients } from './graphs.js';
 import { acrossKink, StatedMesh } from './mesh.js';
 import { type Values, valuesOf } from './programs.js';
 import { Regions } from './regions.js';
@@ -17,6 +17,8 @@ const [PRESSURE, ENERGY, P_THERMAL, E_THERMAL, SOUND_SQUARED, BEND] = [0, 1, 2, 
 const SPENT = 1e-7;
 /** A fan that nears a vacuum has a G below this. Toward a spinodal, G grows without limit. */
 const LARGEST_VACUUM_G = 100;
+/** Beyond this expansion, a formula that loses its value has overflowed, and the fan goes on. */
+const OVERFLOW_EXPANSION = 1e8;
 /** The units are unknown, so the search for the temperature of a given state starts at each of these. */
 const TEMPERATURES = [1, 300, 3e4, 0.01, 3e6];
 
@@ -39,6 +41,7 @@ class StatedMedium implements Medium {
   private readonly law: StatedHydro;
   /** The closure with only those parts that have no formula, if there are any. */
   private readonly opaque: Closure | undefined;
+  private readonly hasClosedIsentrope: boolean;
   private readonly regions: Regions;
   private readonly state: Values;
   private readonly caloric: Values;
@@ -48,22 +51,23 @@ class StatedMedium implements Medium {
     const { hydro, parts } = closure;
     this.law = hydro.stated!();
     this.domain = wholeDomain(closure);
+    this.hasClosedIsentrope = Boolean(
+      hydro.curvatureDecreases && hydro.closedForms?.isentropePressure,
+    );
     const others = parts.filter((part) => !part.stated);
     this.opaque = others.length > 0 ? composite(hydro, others) : undefined;
 
     const graph = new Graph();
     const partPressures = parts.flatMap((part) => part.stated?.().pressure ?? []);
-    const formulas = mapFormulas(
-      { hydroPressure: this.law.pressure, energy: this.law.energy, partPressures },
-      substitution(graph, {}),
-    );
+    const given = { hydroPressure: this.law.pressure, energy: this.law.energy, partPressures };
+    const { formulas, scales } = withScaledQuotients(graph, given);
     const { hydroPressure, energy } = formulas;
     const { byThermal, heating, soundSquared, bend } = derivativesOf(graph, formulas);
     const [pThermal, eThermal] = [byThermal(hydroPressure), byThermal(energy)];
-    this.state = valuesOf([hydroPressure, energy, pThermal, eThermal, soundSquared, bend]);
-    this.caloric = valuesOf([energy, eThermal, pThermal]);
-    this.heating = valuesOf([heating]);
-    this.regions = new Regions(graph, formulas);
+    this.state = valuesOf([hydroPressure, energy, pThermal, eThermal, soundSquared, bend], scales);
+    this.caloric = valuesOf([energy, eThermal, pThermal], scales);
+    this.heating = valuesOf([heating], scales);
+    this.regions = new Regions(graph, mapFormulas(given, substitution(graph, {})));
   }
 
   point(v: number, ph: number, near?: Point): Point {
@@ -109,6 +113,10 @@ class StatedMedium implements Medium {
 
   alongIsentrope(from: Point, v: number): Point {
     if (v === from.v) return from;
+    const { hydro, curves } = this.closure;
+    // The parts do not move an isentrope of p_h. A closed form also serves where its equation is stiff.
+    if (this.hasClosedIsentrope && from.ph >= -hydro.pInf && v > hydro.domain.vMin)
+      return this.point(v, curves.isentropePressure(from.v, from.ph, v), from);
     const theta = from.theta!;
     const terms = from.soundSquared + Math.abs(from.ph) * from.v;
     const scale = terms / this.caloric(from.v, theta)[1]!;
@@ -124,13 +132,15 @@ class StatedMedium implements Medium {
   }
 
   /** The rest is that of the polytrope with the last state's G, whose exponent is 2 G - 1. */
-  restOfFan(_start: Point, last: Point, mesh: Mesh): FanRest | undefined {
+  restOfFan(start: Point, last: Point, mesh: Mesh): FanRest | undefined {
     if (this.domain.vMax < Infinity) return undefined;
     const { v, p, soundSquared, bend } = last;
     if (soundSquared === 0 && bend === 0) return { p, jump: 0 };
     const G = bend / (2 * soundSquared);
     const isSpent = soundSquared / v < SPENT * Math.abs(p) && G > 1 && G < LARGEST_VACUUM_G;
-    if (!(isSpent || (G > 0.5 && mesh.endsAt(last)))) return undefined;
+    const overflows = () =>
+      v > OVERFLOW_EXPANSION * start.v && !Number.isFinite(this.state(4 * v, last.theta!)[BEND]);
+    if (!(isSpent || (G > 0.5 && (mesh.endsAt(last) || overflows())))) return undefined;
     const limit = p - soundSquared / v / (2 * G - 1);
     return {
       p: Math.abs(limit) < Math.abs(p) / 2 ? 0 : limit,

@@ -6,6 +6,7 @@ import type { Mesh, Path } from '../medium.js';
 import { notFound, type Point, passesEnd } from '../point.js';
 import type { Sense } from '../wave-curve.js';
 import type { Region, Regions } from './regions.js';
+import { looksSmooth, NEGLIGIBLE } from './samples.js';
 
 /** Steps are in ln(v - vMin). */
 const LONGEST_STEP = 0.5;
@@ -14,8 +15,11 @@ const FIRST_STEP = 1 / 8;
 const SHORTEST_CELL = 1e-13;
 /** A cell ends this far before a switch, relative to the volume. The next, four times that, crosses it. */
 const KINK_MARGIN = 1e-11;
-/** A change of a² by this share shapes no wave. */
-const NEGLIGIBLE = 1e-7;
+/** An enclosure is loose if it fails on cells of twice this step. Far out in a fan, the second counts. */
+const [LOOSE_STEP, FAR_LOOSE_STEP] = [2 ** -8, 2 ** -6];
+const FAR_EXPANSION = 30;
+/** Among cells that are shorter than this step, one in so many asks whether looseness is the cause. */
+const PATIENCE = 16;
 /** The mesh ends when the density has changed by these factors. Powers of it are then still in range. */
 const [MOST_COMPRESSION, MOST_EXPANSION] = [1e8, 1e40];
 const MOST_CELLS = 1e5;
@@ -30,10 +34,12 @@ export const acrossKink = (v: number, sense: Sense) => v * (1 - 4 * sense * KINK
  * Steps along one path at a time, since a feature of a formula may lie in e or T as well as in v.
  * An enclosure over each cell shows that the curvature keeps its sign there, or is monotone, or
  * hardly moves the sound speed. So no feature is passed, however narrow. Cells end at switches.
+ * Only where terms cancel, so that the enclosure fails all along a stretch, samples take its place.
  */
 export class StatedMesh implements Mesh {
   private last: Point | undefined;
   private step = FIRST_STEP;
+  private shortCells = 0;
 
   /** @param opaque the mesh of the parts without a formula, if there are any. */
   constructor(
@@ -58,13 +64,25 @@ export class StatedMesh implements Mesh {
     if (this.endsAt(from)) return passesEnd(this.domain, sense > 0);
     const region = regions.at(from);
     const nearer = (a: number, b = a) => (sense * (a - b) > 0 ? a : b);
+    const looseStep = from.v > FAR_EXPANSION * this.start ? FAR_LOOSE_STEP : LOOSE_STEP;
+    let isShort = false;
     let farthest = nearer(sense > 0 ? vMin : (from.v + vMax) / 2, this.opaque?.after(from));
     farthest = nearer(farthest, limit);
     let refusal: WaveboundError | undefined;
     let step = from === this.last ? Math.min(1.5 * this.step, LONGEST_STEP) : FIRST_STEP;
     for (; (from.v - vMin) * step > SHORTEST_CELL * from.v; step /= 2) {
       const length = (from.v - vMin) * step;
-      const v = nearer(sense > 0 ? from.v - length / (1 + step) : from.v + length, farthest);
+      const v = nearer(this.stepFrom(from.v, step), farthest);
+      if (step < looseStep && !isShort) {
+        isShort = true;
+        const end = nearer(this.stepFrom(from.v, 2 * FIRST_STEP), farthest);
+        const sampled =
+          this.shortCells++ % PATIENCE === 0 && this.bySamples(from, end, at, looseStep);
+        if (sampled) {
+          [this.shortCells, this.step, this.last] = [0, looseStep, sampled];
+          return sampled;
+        }
+      }
       try {
         let to = at(v);
         if (regions.at(to) !== region) {
@@ -97,6 +115,38 @@ export class StatedMesh implements Mesh {
       point = next;
     }
     return nodes;
+  }
+
+  private stepFrom(v: number, step: number): number {
+    const length = (v - this.domain.vMin) * step;
+    return this.sense > 0 ? v - length / (1 + step) : v + length;
+  }
+
+  /**
+   * The end of a long cell that looks smooth, if the enclosure also fails in its middle and near its
+   * end. A narrow feature cannot be in all those places. Only an edge may make the cell short.
+   */
+  private bySamples(from: Point, end: number, at: Path, looseStep: number): Point | undefined {
+    const { regions } = this;
+    const region = regions.at(from);
+    const probe = Math.abs(this.stepFrom(from.v, 2 * looseStep) - from.v);
+    let shortest = probe;
+    for (let width = end - from.v; Math.abs(width) > shortest; width /= 2) {
+      try {
+        const points = [from, ...[1, 2, 3, 4].map((i) => at(from.v + (i / 4) * width))];
+        if (points.some((point) => regions.at(point) !== region) || !looksSmooth(points)) continue;
+        const [middle, to] = [points[2]!, points[4]!];
+        const length = Math.sign(width) * Math.min(probe, Math.abs(width) / 3);
+        const isTight =
+          this.resolves(region, middle, at(middle.v + length), at) ||
+          this.resolves(region, at(to.v - length), to, at);
+        return isTight ? undefined : to;
+      } catch (error) {
+        if (!isWaveboundError(error)) throw error;
+        shortest = Math.max(Math.abs(width) / 16, EDGE_WIDTH * from.v);
+      }
+    }
+    return undefined;
   }
 
   private crossing(from: Point, across: Point, step: number): Point | WaveboundError {

@@ -11,19 +11,18 @@ import {
 /** The next call overwrites the values. */
 export type Values = (v: number, theta: number) => Float64Array;
 
-export function valuesOf(exprs: readonly Expr[]): Values {
+/** @param held further variables, and the expressions that give their values. */
+export function valuesOf(
+  exprs: readonly Expr[],
+  held: Readonly<Record<string, Expr>> = {},
+): Values {
   const code = executable(
-    trace(2, (math, [v, theta]) =>
-      exprs.map(
-        evaluator(pointAlgebra(math), {
-          v: v!,
-          v0: v!,
-          rho: math.div(1, v!),
-          ratio: math.constant(1),
-          theta: theta!,
-        }),
-      ),
-    ),
+    trace(2, (math, [v, theta]) => {
+      const state = { v: v!, v0: v!, rho: math.div(1, v!), ratio: math.constant(1), theta: theta! };
+      const plain = evaluator(pointAlgebra(math), state);
+      const others = Object.entries(held).map(([name, expr]) => [name, plain(expr)]);
+      return exprs.map(evaluator(pointAlgebra(math), { ...state, ...Object.fromEntries(others) }));
+    }),
   );
   const { registers } = code;
   return (v, theta) => {
@@ -67,7 +66,14 @@ export function enclosuresOf(exprs: readonly Expr[]): (cell: Cell) => Float64Arr
   );
   const { registers } = code;
   return ({ v, theta, thermalRate, strain, v0 }) => {
-    registers.set([v[0], v[1], theta[0], theta[1], thermalRate[0], thermalRate[1], strain, v0]);
+    registers[0] = v[0];
+    registers[1] = v[1];
+    registers[2] = theta[0];
+    registers[3] = theta[1];
+    registers[4] = thermalRate[0];
+    registers[5] = thermalRate[1];
+    registers[6] = strain;
+    registers[7] = v0;
     code.run(registers);
     return registers;
   };

@@ -1,13 +1,25 @@
 import { composite } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import { formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
-import { paperTables } from '@ws/reference';
+import { census, paperTables } from '@ws/reference';
 import { measure, reportCost } from '../measure.js';
 import { randomPairs } from '../pairs.js';
 
 /** Few enough for a pass to fit between two interruptions of a busy machine. */
 const pairs = randomPairs(256);
+
+function reportDenseGas(): void {
+  for (const { name, formula } of census.filter(({ name }) => name.startsWith('argrow-dg'))) {
+    const { model: _, ...statement } = formula.closure!.hydro;
+    const closure = composite(formulaHydro(statement));
+    const [left, right] = [formula.left, formula.right].map(({ rho, u, p }) => ({ rho, u, p }));
+    const solve = () => solveRiemann(closure, left!, right!);
+    for (let round = 0; round < 300; round++) solve();
+    reportCost(`dense gas, ${name}`, measure(1, solve), 20_000);
+  }
+}
 
 export function run(): void {
   const gas = composite(nasg({ gamma: 1.4 }));
@@ -28,4 +40,5 @@ export function run(): void {
   reportCost('C1-C12, median (the 7th of 12)', costs[6]!, 10_000);
   reportCost('C1-C12, slowest', costs.at(-1)!);
   reportCost('ideal gas, after the composite cases', gasCost(), 50);
+  reportDenseGas();
 }

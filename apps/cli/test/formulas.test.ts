@@ -47,9 +47,8 @@ test('a state at which the formula fails is marked in it', async () => {
   expect(stderr).toMatch(/c.yaml:3: right: .*\n {2}e\*sqrt\(1.05 - rho\)\n {4}\^{4}\n/);
 });
 
-test('sharp says that it hands over to fast', async () => {
-  const file = caseOf('{ hydro: { model: formula, pressure: 3*rho*e - 8 } }', 'p: -1');
-  const { stdout } = await wavebound(['bound', file, '--method', 'sharp']);
+test('general says that it hands over to fast', async () => {
+  const { stdout } = await wavebound(['bound', example('dense-gas.yaml'), '--method', 'general']);
   expect(stdout).toMatch(/^note +.*from the method fast/m);
 });
 

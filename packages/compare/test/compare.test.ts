@@ -53,7 +53,7 @@ it('gives the bounds and the exact speeds of a state in tension', () => {
   const { fast, sharp, davis } = byName(comparison);
   expect(comparison.exact.lambda3).toBeCloseTo(2, 12);
   for (const row of [fast, sharp, davis]) expect(row.lambda3).toBeCloseTo(2, 9);
-  expect([fast.note, sharp.note]).toEqual([undefined, expect.stringMatching(/method fast/)]);
+  expect([fast.note, sharp.note]).toEqual([undefined, undefined]);
 });
 
 it('solves a barotropic part that gives only its pressure', () => {

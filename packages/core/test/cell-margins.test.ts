@@ -4,9 +4,8 @@ import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Cell } from '../src/bounds/sharp/cell.js';
+import { convexOuter } from '../src/bounds/sharp/convex/mesh.js';
 import { Envelope } from '../src/bounds/sharp/envelope.js';
-import { Mesh } from '../src/bounds/sharp/mesh.js';
 import { Path } from '../src/bounds/sharp/path.js';
 import { WaveCurve } from '../src/bounds/sharp/wave-curve.js';
 import { sideOf } from '../src/bounds/side.js';
@@ -61,6 +60,14 @@ function gasOf({ rho, q: given, pInf, isTense, base, m, bias }) {
   };
 }
 
+function meshOf(side, sense, most, slope) {
+  const outer = convexOuter(side);
+  return outer.mesh(sense).start(most, slope, outer.mostSoundSquared);
+}
+
+const cellOf = (mesh, upper = new Path(), lower = new Path()) =>
+  mesh.cell({ upper, lower, below: new Envelope() });
+
 function* cellsOf(mesh) {
   for (let from = mesh.origin; from.next; from = from.next) yield [from, from.next];
 }
@@ -68,7 +75,7 @@ function* cellsOf(mesh) {
 it('a node lies below the isentrope, and its energy within its error', () => {
   for (const wave of waves) {
     const gas = gasOf(wave);
-    const mesh = new Mesh(
+    const mesh = meshOf(
       gas.side,
       wave.sense,
       wave.most * gas.thermal,
@@ -97,7 +104,7 @@ it.each([
       ...part,
       energy: (v) => part.energy(v) - offset,
     });
-    const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, m);
+    const mesh = meshOf(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, m);
     const { volume, energy, energyError } = mesh.extend(mesh.origin, 1 / 6);
     const w = precise(1).sub(precise(volume));
     const truth = w.add(2).sub(w.pow(2).mul(precise(m)).div(2));
@@ -128,10 +135,10 @@ it.each(LAST_DIGITS)(
         { ...gas, closedForms: { ...gas.closedForms, isentropePressure } },
         { ...part, pressure, minCurvature: () => 0 },
       );
-      const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), -1, 0, slope);
+      const mesh = meshOf(sideOf({ rho: 1, u: 0, ph: 1, closure }), -1, 0, slope);
       const first = mesh.extend(mesh.origin, step * factor);
       const second = mesh.extend(first, step);
-      const cell = new Cell(mesh, new Path(), new Path(), new Envelope());
+      const cell = cellOf(mesh);
       cell.rewind();
       cell.enclose(mesh.origin, first, false);
       cell.enclose(first, second, false);
@@ -165,12 +172,12 @@ it.each([
     soundSpeedSquared: (v, ph) => Gamma * (ph + pInf) * v * v,
   });
   for (const step of fc.sample(uniform(0.01, 0.1), 20)) {
-    const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: P0 - pInf, closure }), 1, 0, 8);
+    const mesh = meshOf(sideOf({ rho: 1, u: 0, ph: P0 - pInf, closure }), 1, 0, 8);
     const node = mesh.extend(mesh.origin, step);
     const upper = new Path();
     upper.set(1, 1, 8);
     upper.count = 2;
-    const cell = new Cell(mesh, upper, new Path(), new Envelope());
+    const cell = cellOf(mesh, upper);
     cell.rewind();
     cell.enclose(mesh.origin, node, false);
     const w = precise(node.w);
@@ -181,7 +188,7 @@ it.each([
 it('a mesh puts no node where a law is fenced off', () => {
   const brokenRule = (v) => (v < 0.9 ? 'the fence' : undefined);
   const closure = composite({ ...nasg({ gamma: 1.4 }), brokenRule });
-  const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, 2);
+  const mesh = meshOf(sideOf({ rho: 1, u: 0, ph: 1, closure }), 1, 0, 2);
   const last = mesh.extend(mesh.origin, 0.1);
   expect(() => mesh.extend(last, 0.1)).toThrow('the fence');
 });
@@ -190,13 +197,13 @@ it('a cell holds the pressure along a fan, and under a Rayleigh line', () => {
   for (const wave of waves) {
     const gas = gasOf(wave);
     const slope = 8 * gas.thermal * gas.side.v;
-    const mesh = new Mesh(gas.side, wave.sense, wave.most * gas.thermal, slope);
+    const mesh = meshOf(gas.side, wave.sense, wave.most * gas.thermal, slope);
     const [upper, lower] = [new Path(), new Path()];
     for (const path of wave.sense > 0 ? [upper, lower] : [upper]) {
       path.set(1, 1, slope);
       path.count = 2;
     }
-    const cell = new Cell(mesh, upper, lower, new Envelope());
+    const cell = cellOf(mesh, upper, lower);
     cell.rewind();
     function expectWithin(bottoms, { w, volume }, top) {
       const heated = gas.energy(volume).add(
@@ -220,13 +227,13 @@ it('a cell holds the pressure along a fan, and under a Rayleigh line', () => {
 it('a case distinction leaves room for the path that has not heated', () => {
   // Nothing is known below the wave, so a path through the top at the start may go on straight.
   const closure = composite(nasg({ gamma: 3 }), ramp({ v1: 1.001, v2: 1.2, m: 50 }));
-  const mesh = new Mesh(sideOf({ rho: 1, u: 0, ph: 0.01, closure }), -1, 10, 50);
+  const mesh = meshOf(sideOf({ rho: 1, u: 0, ph: 0.01, closure }), -1, 10, 50);
   const upper = new Path();
   upper.set(1, 0.2, 10);
   upper.count = 2;
   let lowered = 0;
   mesh.split(mesh.origin, 60);
-  const cell = new Cell(mesh, upper, new Path(), new Envelope());
+  const cell = cellOf(mesh, upper);
   cell.rewind();
   for (const [from, to] of cellsOf(mesh)) {
     cell.enclose(from, to, true);
@@ -253,7 +260,7 @@ it('a cell holds the pressure at every point where the wave may end', () => {
     );
     const { hydro, barotropic } = closure;
     const side = sideOf({ rho: 1, u: 0, ph: 1, closure });
-    const mesh = new Mesh(side, sense, most, 4);
+    const mesh = meshOf(side, sense, most, 4);
     // A path that turns flat, so that the isentrope outdoes it.
     const [upper, top] = [new Path(), height * most];
     upper.set(1, top / 40, top);
@@ -266,7 +273,7 @@ it('a cell holds the pressure at every point where the wave may end', () => {
         sense * (hydro.pressure(v, e - barotropic.energy(v)) + barotropic.pressure(v) - 1 - side.pb)
       );
     }
-    const cell = new Cell(mesh, upper, new Path(), new Envelope());
+    const cell = cellOf(mesh, upper);
     cell.rewind();
     for (const [from, to] of cellsOf(mesh)) {
       cell.enclose(from, to, true);
@@ -298,7 +305,7 @@ it('a wave curve holds the velocity change of a weak shock', () => {
     const rise = precise(p).sub(outer);
     const thermal = precise(side.ph).add(precise(wave.pInf));
     const speed = thermal.mul(1.5).add(rise.mul(1.25)).mul(precise(side.v)).sqrt();
-    const curve = WaveCurve.start(side, speed.toNumber(), p, p);
+    const curve = WaveCurve.start(convexOuter(side), speed.toNumber(), p, p);
     const jump = rise.mul(precise(side.v)).div(speed);
     expect(jump.gte(precise(curve.velocityChange(p, -1)))).toBe(true);
   }

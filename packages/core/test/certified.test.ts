@@ -76,17 +76,6 @@ test.each([
   }
 });
 
-test('sharp is its own on a certified law, and never above fast', () => {
-  for (const [left, right] of GAS_PROBLEMS) {
-    const [fast, sharp] = (['fast', 'sharp'] as const).map((method) =>
-      waveSpeedBounds(composite(ideal, polytrope), left, right, { method, tolerance: 0.5 }),
-    );
-    expect(sharp.note).toBeUndefined();
-    expect(sharp.lambda1).toBeGreaterThanOrEqual(fast.lambda1);
-    expect(sharp.lambda3).toBeLessThanOrEqual(fast.lambda3);
-  }
-});
-
 test.each(METHODS)('%s is not too low across a narrow nonconvex band', (method) => {
   const bounds = waveSpeedBounds(banded(0.7), state(1.45, -0.15, 1), state(1.45, 0.15, 1), {
     method,

@@ -58,8 +58,8 @@ describe('on the composite cases', () => {
       return sides;
     });
 
-  it('is within 1% on 99% of the sides', () => {
-    expect(verified({}).filter((overshoot) => overshoot > 0.01).length).toBeLessThanOrEqual(6);
+  it('is within 1% on every side', () => {
+    expect(Math.max(...verified({}))).toBeLessThan(0.01);
   });
 
   it.each([0, 1, 2])('is valid when stopped after %d rounds', (maxIterations) => {

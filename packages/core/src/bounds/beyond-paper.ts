@@ -2,14 +2,15 @@
 import type { ResolvedState } from '../contracts.js';
 import { isWaveboundError, WaveboundError } from '../errors.js';
 import { anyLawBounds } from './any-law/any-law.js';
-import { certify } from './certified/certify.js';
+import { certify, type PaperMethod } from './certified/certify.js';
 import { withTableMargin } from './confined/confined.js';
 import { holdsWaves } from './confined/one-sided.js';
 import { refusal } from './fast.js';
 import { handOver } from './hand-over.js';
 import { outOfRange } from './out-of-range.js';
-import type { BoundOptions, Bounds, FastBounds, Method } from './results.js';
-import { sideOf, speedsBetween } from './side.js';
+import type { BoundOptions, Bounds, FastBounds } from './results.js';
+import { anyLawSharpBounds } from './sharp/sharp.js';
+import { sideOf } from './side.js';
 import { watchWaves, waveRefusal } from './watch.js';
 
 /** A hydrodynamical law of contract 1 on the other side keeps its own guards. */
@@ -37,49 +38,50 @@ function fastForAnyLaw(left: ResolvedState, right: ResolvedState): FastBounds {
   );
 }
 
-/** @param reason why a method other than `fast` hands over to it. */
-export function beyondPaper(
+/** A law of contract 1 keeps its watch, and a table takes no part in the rounds. */
+function sharpForAnyLaw(
   left: ResolvedState,
   right: ResolvedState,
-  { method = 'fast' }: BoundOptions,
-  reason: string,
+  fast: FastBounds,
+  options: BoundOptions,
 ): Bounds {
-  const fast = fastForAnyLaw(left, right);
-  return method === 'fast' ? fast : handOver(method, sideOf(left), sideOf(right), fast, reason);
+  const isOpaque = ({ closure }: ResolvedState) => !closure.hydro.stated;
+  if ([left, right].some((state) => isOpaque(state) && state.closure.domain.confinesWaves))
+    throw new WaveboundError('domain', 'Beside a formula, only fast guards a table.');
+  const doubt = watchWaves(left, right, 'sharp', isOpaque);
+  if (doubt) throw doubt;
+  return anyLawSharpBounds(sideOf(left), sideOf(right), fast, options);
 }
 
 /**
  * The pair as laws of the paper's class, as far as this method's proof follows the waves.
  * @throws WaveboundError of the kind `domain`, with the assumption that is not certified and where.
  */
-export function certifiedPair(
-  left: ResolvedState,
-  right: ResolvedState,
-  method: Exclude<Method, 'fast'>,
-) {
+export function certifiedPair(left: ResolvedState, right: ResolvedState, method: PaperMethod) {
   return certify(left, right, method, () => fastForAnyLaw(left, right));
 }
 
-/** For a formula, which vouches for nothing: the paper's methods answer where they are certified. */
-export function formulaBounds(
+/**
+ * @param paper the paper's two methods, which answer where their assumptions are certified; or else
+ * the reason why they are not tried. A method that cannot answer hands over to `fast`.
+ */
+export function beyondPaper(
   left: ResolvedState,
   right: ResolvedState,
   options: BoundOptions,
-  paperBounds: (left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds,
+  paper: string | ((left: ResolvedState, right: ResolvedState, options: BoundOptions) => Bounds),
 ): Bounds {
   const { method = 'fast' } = options;
   const fast = fastForAnyLaw(left, right);
   if (method === 'fast') return fast;
+  const handedOver = (reason: string) =>
+    handOver(method, sideOf(left), sideOf(right), fast, reason);
   try {
-    const bounds = paperBounds(...certify(left, right, method, () => fast), options);
-    if (bounds.method !== 'sharp') return bounds;
-    const [lambda1, lambda3] = [
-      Math.max(bounds.lambda1, fast.lambda1),
-      Math.min(bounds.lambda3, fast.lambda3),
-    ];
-    return { ...bounds, ...speedsBetween(lambda1, lambda3) };
+    if (method === 'sharp') return sharpForAnyLaw(left, right, fast, options);
+    if (typeof paper === 'string') return handedOver(paper);
+    return paper(...certify(left, right, method, () => fast), options);
   } catch (error) {
     if (!isWaveboundError(error) || error.kind === 'input') throw error;
-    return handOver(method, sideOf(left), sideOf(right), fast, error.message.replace(/\.$/, ''));
+    return handedOver(error.message.replace(/\.$/, ''));
   }
 }

@@ -3,7 +3,7 @@ import { isDeclined, isWaveboundError, orDeclined, showValue, WaveboundError } f
 import { needsWatching } from '../hydro/assumptions.js';
 import { plainState, resolveLeft, resolveState } from '../state.js';
 import { suggest } from '../suggest.js';
-import { beyondPaper, formulaBounds } from './beyond-paper.js';
+import { beyondPaper } from './beyond-paper.js';
 import { boundsShortOfRule, confinedBounds } from './confined/confined.js';
 import { fastBounds } from './fast.js';
 import { generalBounds } from './general.js';
@@ -68,7 +68,7 @@ function outsidePaperClass(
 ): Bounds {
   return startsWithPaper(left.closure) && startsWithPaper(right.closure)
     ? beyondPaper(left, right, options, "A given state breaks the paper's assumptions A.0-A.2")
-    : formulaBounds(left, right, options, boundsByMethod);
+    : beyondPaper(left, right, options, boundsByMethod);
 }
 
 /** What the paper's theorems decline, the formulas may still answer. */

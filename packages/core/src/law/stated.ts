@@ -80,6 +80,10 @@ function strainRates(graph: Graph): Record<string, Expr> {
 const byThermal = (graph: Graph, options?: DerivativeOptions) =>
   differentiator(graph, { [THERMAL]: graph.constant(1) }, options);
 
+/** The derivative by η with jumps, along the line on which theta changes at the rate tau. */
+export const alongLine = (graph: Graph) =>
+  differentiator(graph, { ...strainRates(graph), [THERMAL]: graph.variable('tau') });
+
 /** p = -d(energy)/dv, as rho times the derivative by ln rho. */
 function pressureFrom(graph: Graph, energy: Expr): Expr {
   const [rho, v] = [graph.variable('rho'), graph.variable('v')];
@@ -140,7 +144,7 @@ function readHydro(name: string, statement: Statement): StatedHydro {
     );
   }
 
-  const along = differentiator(graph, { ...strainRates(graph), [THERMAL]: tau });
+  const along = alongLine(graph);
   const pFirst = along(pressure);
   const eFirst = graph.add(partials.eStrain, graph.mul(tau, partials.eThermal));
   const { pStrain, pThermal, eStrain, eThermal } = branchPartials;

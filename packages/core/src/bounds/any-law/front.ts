@@ -17,6 +17,8 @@ import {
 export interface Front<T> {
   /** Holds the exact e or T that gives ph. */
   readonly theta: Interval<T>;
+  /** Holds the squared sound speed of a valid state, on both sides of a kink. */
+  readonly sound: Interval<T>;
   /** At least the squared sound speed; NaN for an invalid state. */
   readonly soundSquared: T;
   /** The same for a state that is invalid only because this is negative. */
@@ -67,7 +69,7 @@ export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): F
   const v = div(1, rho);
   const { found, theta, ifFound } = thermalOf(math, law, rho, ph);
   const value = valuesAt(math, rho, v, found);
-  const { high } = encloseSound(math, law, volumesAt(intervalAlgebra(math), rho), theta);
+  const sound = encloseSound(math, law, volumesAt(intervalAlgebra(math), rho), theta);
 
   // The intervals pass over points at which a formula has no value, so those are tested apart.
   const values = [
@@ -78,11 +80,16 @@ export function frontOf<T>(math: Calculator<T>, law: WholeLaw, rho: T, ph: T): F
   ];
   let signed = values.reduce(
     (kept, expr) => ifLess(abs(value(expr)), Infinity, kept, Number.NaN),
-    high,
+    sound.high,
   );
   signed = ifLess(0, value(hydro.branchPartials.eThermal), ifFound(signed), Number.NaN);
   signed = insideDomain(math, law, v, found, signed);
-  return { theta, signedSoundSquared: signed, soundSquared: ifLess(signed, 0, Number.NaN, signed) };
+  return {
+    theta,
+    sound,
+    signedSoundSquared: signed,
+    soundSquared: ifLess(signed, 0, Number.NaN, signed),
+  };
 }
 
 const soundOf = onceFor((law: WholeLaw) =>

@@ -27,7 +27,7 @@ import {
 import { wholeDomainCertificate } from './whole-domain.js';
 
 type Pair = readonly [left: ResolvedState, right: ResolvedState];
-type PaperMethod = Exclude<Method, 'fast'>;
+export type PaperMethod = Exclude<Method, 'fast' | 'sharp'>;
 
 const vouches = ({ hydro }: Closure) => !hydro.stated || hydro.formulas !== undefined;
 const contains = ([low, high]: Range, x: number) => low <= x && x <= high;
@@ -100,8 +100,6 @@ function certifiedForWave(
     high: Math.max(reach.high, rises.high),
   });
   for (const rectangle of rectangles) certifyRectangle(law, rectangle, pInf);
-  // Its trial states are not known to stay in the rectangles.
-  if (method === 'sharp') throw outOfClass('sharp needs them on the whole domain of the law');
 
   const curvatureDecreases =
     method === 'iterated' &&

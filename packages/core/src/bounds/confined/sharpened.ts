@@ -6,6 +6,7 @@ import { findRoot } from '../../numerics/roots.js';
 import { velocityJump } from '../hydro-problem.js';
 import type { BoundOptions, SharpBounds } from '../results.js';
 import { SPEED_MARGIN } from '../rounding.js';
+import { convexOuter } from '../sharp/convex/mesh.js';
 import { type Enclosure, refine } from '../sharp/refine.js';
 import { SHARP_TOLERANCE } from '../sharp/sharp.js';
 import { type Side, speedsOf } from '../side.js';
@@ -52,7 +53,7 @@ export function sharpened(
   if (known.accuracy > tolerance && maxIterations > 0) {
     const solved = isAlone ? orDeclined(() => solveAlone(left, right, known)) : undefined;
     if (solved && !(solved instanceof Error)) known = solved;
-    else refine(left, right, known, tolerance, maxIterations);
+    else refine(convexOuter(left), convexOuter(right), known, tolerance, maxIterations);
   }
   const { pLow, pHigh, accuracy, iterations } = known;
   const speeds = speedsOf(left, known.speedL, right, known.speedR);

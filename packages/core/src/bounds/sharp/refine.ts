@@ -2,8 +2,7 @@
 import { isWaveboundError, WaveboundError } from '../../errors.js';
 import { showPair } from '../out-of-range.js';
 import { SPEED_MARGIN } from '../rounding.js';
-import type { Side } from '../side.js';
-import { WaveCurve } from './wave-curve.js';
+import { type Outer, WaveCurve } from './wave-curve.js';
 
 interface PressureRange {
   pLow: number;
@@ -110,8 +109,8 @@ function shave(l: WaveCurve, r: WaveCurve, du: number, range: PressureRange): vo
 }
 
 /** Returns false if the enclosures contradict each other. */
-function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number, rounds: number) {
-  const du = left.u - right.u;
+function runRounds(left: Outer, right: Outer, known: Enclosure, tolerance: number, rounds: number) {
+  const du = left.side.u - right.side.u;
   const l = WaveCurve.start(left, known.speedL, known.pLow, known.pHigh);
   const r = WaveCurve.start(right, known.speedR, known.pLow, known.pHigh);
   let fineness = 1;
@@ -150,8 +149,8 @@ function runRounds(left: Side, right: Side, known: Enclosure, tolerance: number,
 
 /** Narrows `known` in place. It is valid after every step, so a law that declines only ends the work. */
 export function refine(
-  left: Side,
-  right: Side,
+  left: Outer,
+  right: Outer,
   known: Enclosure,
   tolerance: number,
   rounds: number,
@@ -164,7 +163,7 @@ export function refine(
   }
   throw new WaveboundError(
     'domain',
-    `${showPair(left, right)} has no solution within the closure's domain: ` +
+    `${showPair(left.side, right.side)} has no solution within the closure's domain: ` +
       'a compression would pass its greatest density.',
   );
 }

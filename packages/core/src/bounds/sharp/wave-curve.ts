@@ -1,27 +1,39 @@
 import { ROUNDING, SPEED_MARGIN } from '../rounding.js';
 import type { Side } from '../side.js';
-import { Mesh, type Sense } from './mesh.js';
+import type { Mesh, Sense } from './mesh.js';
 import { Wave } from './wave.js';
+
+/** A side's outer state, and the way in which its law encloses the waves from there. */
+export interface Outer {
+  readonly side: Side;
+  readonly leastSoundSquared: number;
+  readonly mostSoundSquared: number;
+  /** Of the side's `pb`, beyond its last digits. */
+  readonly pressureError: number;
+  mesh(sense: Sense): Mesh;
+}
 
 /** One side's wave as a function of the total star pressure, while its sense may still be open. */
 export class WaveCurve {
-  private readonly side: Side;
-  private readonly soundSquared: number;
+  private readonly outer: Outer;
   private compression: Wave | undefined = undefined;
   private expansion: Wave | undefined = undefined;
 
-  private constructor(side: Side, soundSquared: number) {
-    this.side = side;
-    this.soundSquared = soundSquared;
+  private constructor(outer: Outer) {
+    this.outer = outer;
   }
 
   /** Starts from a bound on the speed of the head, and an enclosure of the star pressure. */
-  static start(side: Side, speed: number, pLow: number, pHigh: number): WaveCurve {
-    const { v, ph, hydro, barotropic } = side;
-    const curve = new WaveCurve(side, hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v);
+  static start(outer: Outer, speed: number, pLow: number, pHigh: number): WaveCurve {
+    const curve = new WaveCurve(outer);
     const slope = (speed * (1 + SPEED_MARGIN)) ** 2;
-    const wave = (sense: Sense, most: number) =>
-      most > 0 && slope > 0 ? new Wave(new Mesh(side, sense, most, slope), most, slope) : undefined;
+    function wave(sense: Sense, most: number) {
+      if (!(most > 0 && slope > 0)) return undefined;
+      const mesh = outer.mesh(sense).start(most, slope, outer.mostSoundSquared);
+      const made = new Wave(mesh, most, slope);
+      made.prepare(Infinity);
+      return made;
+    }
     curve.compression = wave(1, curve.jumpTo(pHigh, 1));
     curve.expansion = wave(-1, -curve.jumpTo(pLow, -1));
     return curve;
@@ -29,7 +41,7 @@ export class WaveCurve {
 
   /** This curve under the hypothesis that the star pressure lies in a narrower range. */
   assuming(pLow: number, pHigh: number): WaveCurve {
-    const curve = new WaveCurve(this.side, this.soundSquared);
+    const curve = new WaveCurve(this.outer);
     curve.compression = this.compression?.copy();
     curve.expansion = this.expansion?.copy();
     curve.narrow(pLow, pHigh);
@@ -38,8 +50,9 @@ export class WaveCurve {
 
   /** v (p - p_W), rounded up or down. */
   private jumpTo(p: number, direction: 1 | -1): number {
-    const { ph, pb, v } = this.side;
-    const error = ROUNDING * (Math.abs(ph) + Math.abs(pb) + Math.abs(p));
+    const { side, pressureError } = this.outer;
+    const { ph, pb, v } = side;
+    const error = ROUNDING * (Math.abs(ph) + Math.abs(pb) + Math.abs(p)) + pressureError;
     return (p - (ph + pb) + direction * error) * v;
   }
 
@@ -76,14 +89,16 @@ export class WaveCurve {
   }
 
   get mostSpeed(): number {
-    const { compression, expansion, soundSquared } = this;
-    return Math.sqrt(Math.max(soundSquared, compression?.slope ?? 0, expansion?.slope ?? 0));
+    const { compression, expansion, outer } = this;
+    return Math.sqrt(
+      Math.max(outer.mostSoundSquared, compression?.slope ?? 0, expansion?.slope ?? 0),
+    );
   }
 
   get leastSpeed(): number {
-    const { compression, expansion, soundSquared } = this;
+    const { compression, expansion, outer } = this;
     return Math.sqrt(
-      Math.max(soundSquared, compression?.leastSlope ?? 0, expansion?.leastSlope ?? 0),
+      Math.max(outer.leastSoundSquared, compression?.leastSlope ?? 0, expansion?.leastSlope ?? 0),
     );
   }
 }

@@ -1,5 +1,5 @@
 /** Encloses the path D(w) of one side's wave, if it has a given sense. Proof: docs/sharp.md. */
-import { Cell } from './cell.js';
+import type { Cell } from './cell.js';
 import { Envelope } from './envelope.js';
 import type { Mesh, Node } from './mesh.js';
 import { Path } from './path.js';
@@ -28,9 +28,14 @@ export class Wave {
     this.mesh = mesh;
     this.most = most;
     this.slope = slope;
-    this.cell = new Cell(mesh, this.upper, this.lower, this.below);
+    this.cell = mesh.cell({ upper: this.upper, lower: this.lower, below: this.below });
     this.upper.set(1, most / slope, most);
     this.upper.count = 2;
+  }
+
+  /** Tells the mesh what is certain. A copy must not do so. */
+  prepare(threshold: number): void {
+    this.mesh.prepare(this.upper, threshold);
   }
 
   /** A wave on the same mesh that can be narrowed under a hypothesis, and then dropped. */
@@ -73,25 +78,26 @@ export class Wave {
     const { mesh, cell, above, below } = this;
     above.clear();
     below.clear();
-    cell.rewind();
+    cell.rewind(isStubborn);
     mesh.headSlope = Infinity;
     let isBounded = true;
     for (let from = mesh.origin, to = from.next; to; from = to, to = to.next) {
       if (to.isInsideShock) {
-        cell.skip(to);
+        cell.skip(from, to);
         below.lineTo(to.w, this.lower.height);
         continue;
       }
       const mayEndHere = to.w > this.shortest;
       cell.enclose(from, to, mayEndHere);
-      if (isStubborn && mesh.sense < 0 && !mesh.isFan && from.w > 0) cell.splitCases(from, to);
+      if (isStubborn && mesh.sense < 0 && from.w > 0) cell.splitCases(from, to);
       const { share } = cell;
       const width = to.w - from.w;
 
       isBounded &&= cell.topEnd < Infinity;
       if (isBounded && from.w === 0) {
         mesh.headSlope = Math.min(cell.headSlope(to, this.most), this.slope);
-        const end = Math.min(cell.topEnd, mesh.headSlope * width);
+        const highest = Math.max(cell.topStart, cell.top, cell.topEnd);
+        const end = Math.min(highest, mesh.headSlope * width);
         above.lineTo(end / mesh.headSlope, end);
         above.lineTo(to.w, end);
       } else if (isBounded) {
@@ -140,7 +146,7 @@ export class Wave {
     const blur = canEnd ? to.blur : Math.min(to.blur, Math.max(poke, 0));
     const looseness = blur / Math.min(height, Math.sqrt(height * to.w * upper.lastSlope));
     if (!isFirst) return looseness;
-    const leastHead = Math.max(lower.headSlope, from.coldSlope + to.minSlope);
+    const leastHead = Math.max(lower.headSlope, mesh.leastHeadSlope(to));
     return Math.max(looseness, 1 - leastHead / mesh.headSlope);
   }
 
@@ -169,6 +175,7 @@ export class Wave {
     node.next = undefined;
     if (node.w < Math.min(this.longest, 4 * horizon))
       mesh.extend(node, Math.max(2 * step, node.w / 8));
+    this.prepare(threshold);
     return mesh.insertions;
   }
 }

@@ -75,8 +75,8 @@ it('follows a hot solid past the spinodal of its cold curve, into a vacuum', () 
   // ∫ a d(ln v) by the midpoint rule, with a from differences of p along the isentrope.
   const pressure = (v) => 0.86 * Math.exp(Gamma0 * (1 / 1.84 - v)) + closure.barotropic.pressure(v);
   const h = 1e-3;
-  let escape = 0;
+  let velocity = 0;
   for (let v = 1 / 1.84; v < 1e12; v *= Math.exp(h))
-    escape += Math.sqrt((pressure(v) - pressure(v * Math.exp(h))) * v * Math.expm1(h));
-  expect(uStar / escape).toBeCloseTo(1, 5);
+    velocity += Math.sqrt((pressure(v) - pressure(v * Math.exp(h))) * v * Math.expm1(h));
+  expect(uStar / velocity).toBeCloseTo(1, 5);
 });

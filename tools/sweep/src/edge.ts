@@ -7,6 +7,7 @@ import type { Problem } from './problem.js';
 const NEAR = 0.01;
 const HALVINGS = 40;
 const CHORD_SAMPLES = 32;
+const [MOST_GUESSES, MOST_STEPS] = [4, 600];
 /** Values of u_L - u_R, in sound speeds, among which a problem that can be solved is sought. */
 const MILD_MACH_NUMBERS = [0, 0.3, -0.3, 1, -1, 3, -3];
 
@@ -72,6 +73,36 @@ const reachesEdge = ([common, ...states]: Problem, { left, right }: RiemannSolut
     waves.some((wave) => isAtEdge(states[side]!.closure ?? common, waves[0]!.from.rho, wave)),
   );
 
+/**
+ * About how much faster the sides can part before a star state meets an edge, if both go on
+ * along their isentropes. It only spares halvings, each of which traces a wave up to the edge.
+ */
+function roomOf([common, ...states]: Problem, solution: RiemannSolution): number {
+  const pointOf = (closure: Closure, v: number, ph: number) => ({
+    ...{ closure, v, ph, p: ph + closure.barotropic.pressure(v) },
+    slope: closure.hydro.soundSpeedSquared(v, ph) / (v * v) + closure.barotropic.slope(v),
+  });
+  let points = [solution.left, solution.right].map(({ rhoStar, phStar }, side) =>
+    pointOf(states[side]!.closure ?? common, 1 / rhoStar, phStar),
+  );
+  let room = 0;
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const target = Math.max(...points.map(({ v, p, slope }) => p - (NEAR / 2) * v * slope));
+    const next = points.map(({ closure, v, ph, p, slope }) => {
+      const { hydro } = closure;
+      const [e, dv] = [hydro.energy(v, ph), (p - target) / slope];
+      if (!hasVolume(closure, v + dv)) return undefined;
+      const end = hydro.pressure(v + dv, e - dv * hydro.pressure(v + dv / 2, e - (ph * dv) / 2));
+      return hasState(closure, v + dv, end) ? pointOf(closure, v + dv, end) : undefined;
+    });
+    if (!next.every((point) => point !== undefined)) break;
+    for (const [side, { v, p }] of points.entries())
+      room += Math.sqrt(Math.abs((next[side]!.p - p) * (next[side]!.v - v)));
+    points = next;
+  }
+  return room;
+}
+
 /** Right states that may give a milder problem: with another velocity, or else the left state. */
 function milderStates([common, left, right]: Problem): State[] {
   const [aL = 0, aR = 0] = [left, right].map(
@@ -89,7 +120,8 @@ function milderStates([common, left, right]: Problem): State[] {
 export function leavesDomain(problem: Problem): boolean {
   const [closure, left, right] = problem;
   const solve = (state: State) => orRefused(() => solveRiemann(closure, left, state));
-  const mild = milderStates(problem).find(solve);
+  let latest: RiemannSolution | undefined;
+  const mild = milderStates(problem).find((state) => (latest = solve(state)));
   if (!mild) return false;
   const between = (share: number): State => {
     const mix = (a: number, b: number) => a + share * (b - a);
@@ -101,12 +133,16 @@ export function leavesDomain(problem: Problem): boolean {
     const ph = rho * mix((left.ph! + pInf) / left.rho, (right.ph! + pInf) / right.rho) - pInf;
     return { ...right, rho, u, ph };
   };
+  const parting = right.u - mild.u;
   let [solved, refused] = [0, 1];
   for (let halving = 0; halving < HALVINGS; halving++) {
-    const share = (solved + refused) / 2;
-    const solution = solve(between(share));
-    if (solution && reachesEdge(problem, solution)) return true;
-    if (solution) solved = share;
+    const isGuessed = halving < MOST_GUESSES && parting > 0 && mild !== left;
+    const room = isGuessed && latest && orRefused(() => roomOf(problem, latest!));
+    const guess = solved + (room || 0) / parting;
+    const share = solved < guess && guess < refused ? guess : (solved + refused) / 2;
+    latest = solve(between(share));
+    if (latest && reachesEdge(problem, latest)) return true;
+    if (latest) solved = share;
     else refused = share;
   }
   return false;

@@ -16,10 +16,10 @@ export interface Cost {
 export const COSTS = {
   closedForm: { weight: 12, reuse: 0.1 },
   /** Code is generated where a wave leaves the paper's class. */
-  mixed: { weight: 6, reuse: 5 },
-  formula: { weight: 3, reuse: 15 },
+  mixed: { weight: 3, reuse: 5 },
+  formula: { weight: 2, reuse: 15 },
   /** One law, which is made anew only to divide the work. */
-  fixed: { weight: 2, reuse: 400 },
+  fixed: { weight: 1, reuse: 200 },
 } satisfies Record<string, Cost>;
 
 export interface Family extends Cost {

@@ -6,6 +6,7 @@ import { BUMP_FAMILIES } from './bumps.js';
 import type { Family } from './family.js';
 import { FLUID_FAMILIES } from './fluids.js';
 import { FORMULA_FAMILIES } from './formulas.js';
+import { NAMED_FAMILIES } from './named.js';
 import { PAIR_FAMILIES, TABLES } from './pairs.js';
 import { REFERENCE_FAMILIES } from './reference.js';
 
@@ -13,6 +14,7 @@ export const FAMILIES: readonly Family[] = [
   ...BUMP_FAMILIES,
   ...PAIR_FAMILIES,
   ...FORMULA_FAMILIES,
+  ...NAMED_FAMILIES,
   ...FLUID_FAMILIES,
   ...REFERENCE_FAMILIES,
 ];

@@ -37,10 +37,13 @@ const presets: Family = {
   },
 };
 
+/** These pairs meet the paper's assumptions at every density, and let no shock collapse. */
+const ENDLESS = /^nasg\+bump$|\+(polytrope|tait|murnaghan)$/;
+
 /** From tension to a compression of 2.5 as far as the domain allows, and from cold to hot. */
 const pairFamily = ({ name, drawClosure }: (typeof PAIRS)[number]): Family => ({
   name,
-  ...COSTS.mixed,
+  ...(ENDLESS.test(name) ? COSTS.closedForm : COSTS.mixed),
   draw(random) {
     const closure = drawClosure(random);
     const { domain, hydro } = closureOf(closure);

@@ -64,7 +64,7 @@ right: { rho: 1, u: 0, ph: 1, closure: { hydro: { model: nasg, gamma: 3, pInf: 2
   const plot = ['--runs', '1', '--plot', file('map.svg')];
   expect(await wavebound(['check', file('case.yaml'), ...plot])).toMatchObject({ code: 0 });
   expect(fs.readFileSync(file('map.svg'), 'utf8')).toMatch(
-    /refused by nasg: .*covolume.*left: p_h<.*right: p_h \+ pInf/s,
+    /hold: nasg; nasg<.*refused by nasg: .*covolume.*left: p<.*right: p \+ pInf/s,
   );
   expect(await wavebound(['check', example('list.yaml'), ...plot])).toMatchObject({
     code: 2,

@@ -78,7 +78,8 @@ function drawMap(document: Document, map: MappedClosure, width: number): Block {
 
   const speeds = closure.parts.length > 0 ? soundSpeeds(map, width) : [];
   const x: Axis = { label: 'density ρ', range: rho, log: true };
-  const y: Axis = { label: prefix + (pInf ? 'p_h + pInf' : 'p_h'), range: thermal, log: true };
+  const pressure = closure.parts.length > 0 ? 'p_h' : 'p';
+  const y: Axis = { label: prefix + pressure + (pInf ? ' + pInf' : ''), range: thermal, log: true };
   const speed: Axis = {
     label: `${prefix}barotropic sound speed a_b, negative where a_b² < 0`,
     range: speedRange(speeds.map(([, value]) => value)),
@@ -107,10 +108,9 @@ function drawMap(document: Document, map: MappedClosure, width: number): Block {
   for (const ok of new Set(points.map((point) => point.ok))) {
     entries.push({ label: ok ? 'state' : 'failed check', fill: colorOf({ ok }), shape: 'dot' });
   }
-  const blocks = [
-    legend(document, entries, width),
-    panel(document, { ...layout, y, height: 300, marks }),
-  ];
+  const blocks = [legend(document, entries, width)];
+  // A barotropic fluid has no p_h.
+  if (!closure.isBarotropic) blocks.push(panel(document, { ...layout, y, height: 300, marks }));
   if (speeds.length > 0) {
     const lower = [...areas(speed.range, false), ...rules(points), curve];
     blocks.push(panel(document, { ...layout, y: speed, height: 170, marks: lower }));
@@ -120,15 +120,22 @@ function drawMap(document: Document, map: MappedClosure, width: number): Block {
   return column(document, blocks);
 }
 
-/** Where each assumption holds, over the (rho, p_h) plane and over the density. */
+const namesOf = ({ closure: { hydro, parts, isBarotropic } }: MappedClosure) =>
+  (isBarotropic ? parts : [hydro, ...parts]).map(({ name }) => name).join(' + ');
+
+/**
+ * Where each assumption holds, over the (rho, p_h) plane and over the density. The default title
+ * names the models.
+ */
 export function assumptionFigure(
   maps: readonly MappedClosure[],
   options: FigureOptions,
 ): SVGSVGElement {
-  const { document } = options;
+  const { document, title = `Where the assumptions hold: ${maps.map(namesOf).join('; ')}` } =
+    options;
   const rules = maps.flatMap(({ regions }) => regions.map(({ rule }) => rule));
   const verdict = rules.length > 0 ? `Broken in part: ${rules.join('; ')}` : 'All of them hold';
-  return figure(options, (width) => ({
+  return figure({ ...options, title }, (width) => ({
     ...column(
       document,
       maps.map((map) => drawMap(document, map, width)),

@@ -41,6 +41,8 @@ export interface Axis {
   readonly label: string;
   readonly range: Range;
   readonly log?: boolean;
+  /** About how many ticks a vertical axis has. */
+  readonly ticks?: number;
 }
 
 /** About `count` round values in the range, and how to write them. */

@@ -1,4 +1,4 @@
-import { line, type Markish } from '@observablehq/plot';
+import { line, type Markish, text } from '@observablehq/plot';
 import type { SideSolution, Wave } from '@ws/exact';
 import { checkRange, type Range, rangeOf, shortNumber } from './axis.js';
 import { checkTime, edgesOf, isFan, type WaveFan, wavesOf } from './exact-series.js';
@@ -6,7 +6,7 @@ import { type Drawing, type FigureOptions, figure } from './figure.js';
 import { type LegendEntry, legend } from './legend.js';
 import { panel } from './panel.js';
 import { column } from './svg.js';
-import { COLOR, overlayPen, type Pen } from './theme.js';
+import { COLOR, HALO, overlayPen, type Pen } from './theme.js';
 
 /** A pair of speeds to draw over the fan. A missing one is left out. */
 export interface SpeedLines {
@@ -122,6 +122,15 @@ export function drawFan(
     } else add({ label: 'contact', pen: CONTACT }, rays([solution.uStar], CONTACT));
   }
   for (const one of lines) add(one, rays(one.speeds, one.pen));
+  // A tight bound lies on its wave, so each is also named on its faster line, at a height of its own.
+  for (const [i, { label, speeds, pen }] of lines.entries()) {
+    const speed = speeds.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+    const t = time * (0.88 - (0.6 * i) / Math.max(lines.length, 4));
+    if (!(slowest * time < speed * t && speed * t < fastest * time)) continue;
+    const name = /^[\p{L}\p{N}-]*/u.exec(label)![0];
+    const style = { ...HALO, fill: pen.stroke, strokeWidth: 4, fontWeight: 600, clip: true };
+    marks.push(text([[speed * t, t]], { text: () => name, ...style }));
+  }
 
   const chart = panel(document, {
     x: { label: 'x', range: [slowest * time, fastest * time] },

@@ -20,9 +20,10 @@ const Y_TICKS = 4;
 const widestLabel = ({ values, format }: ReturnType<typeof ticksOf>) =>
   Math.max(0, ...values.map((value) => textWidth(format(value))));
 
+const verticalTicks = (y: Axis) => ticksOf(y, y.ticks ?? Y_TICKS);
+
 /** The room that the labels of a vertical axis need. */
-export const marginFor = (y: Axis) =>
-  Math.ceil(Math.max(28, widestLabel(ticksOf(y, Y_TICKS))) + 12);
+export const marginFor = (y: Axis) => Math.ceil(Math.max(28, widestLabel(verticalTicks(y))) + 12);
 
 /** As many ticks as leave a gap between their labels. */
 function horizontalTicks(x: Axis, length: number) {
@@ -40,7 +41,7 @@ export function panel(document: Document, { x, y, width, marks, ...layout }: Pan
   const height = layout.height + labelHeight;
   const length = width - marginLeft - MARGIN.right;
   const xTicks = horizontalTicks(x, length);
-  const yTicks = ticksOf(y, Y_TICKS);
+  const yTicks = verticalTicks(y);
   const scale = ({ range, log }: Axis) =>
     ({ type: log ? 'log' : 'linear', domain: range }) as const;
   const grid = { stroke: COLOR.grid, strokeOpacity: 1 };

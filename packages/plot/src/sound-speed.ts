@@ -4,14 +4,10 @@ import { type Drawing, type FigureOptions, figure } from './figure.js';
 import { nonconvexBands } from './isentrope.js';
 import { type LegendEntry, legend } from './legend.js';
 import { panel } from './panel.js';
-import {
-  type SampledSide,
-  type SampledSoundSpeeds,
-  type SoundSpeeds,
-  sampleSoundSpeeds,
-} from './sound-samples.js';
+import { type SampledSide, type SampledSoundSpeeds, sampleSoundSpeeds } from './sound-samples.js';
 import { column, row } from './svg.js';
-import { COLOR } from './theme.js';
+import { COLOR, HALO, NONCONVEX, STATE } from './theme.js';
+import type { SoundSpeeds } from './wave-states.js';
 
 const CURVES = [
   { key: 'total', label: 'a²', pen: { stroke: COLOR.ink, strokeWidth: 1.75 } },
@@ -26,15 +22,17 @@ const CURVES = [
     pen: { stroke: COLOR.green, strokeWidth: 1.5, strokeDasharray: '2 2' },
   },
 ] as const;
-const BAND = { fill: COLOR.orange, fillOpacity: 0.22 };
 
 /** From this width on, the two sides stand beside each other. */
 const WIDE = 460;
 
 function sideView({ side, states, range, samples }: SampledSide) {
   const bands = nonconvexBands(samples);
-  const curves = samples.some(({ barotropic }) => barotropic > 0) ? CURVES : CURVES.slice(0, 1);
+  const has = (part: 'hydro' | 'barotropic') => samples.some((sample) => sample[part] !== 0);
+  const curves = has('hydro') && has('barotropic') ? CURVES : CURVES.slice(0, 1);
   const [, top] = rangeOf([0, ...[...samples, ...states].map(({ total }) => total)], 0.14);
+  // In tension, one part may be negative.
+  const least = Math.min(0, ...samples.flatMap((sample) => curves.map(({ key }) => sample[key])));
   const position = { x: 'rho', y: 'total' };
   // A name stands on the side where the curve is lower, and clear of the axis.
   const isNamedLeft = ({ rho }: { rho: number }) => {
@@ -43,24 +41,18 @@ function sideView({ side, states, range, samples }: SampledSide) {
     return hasRoom && next > 0 && samples[next]!.total > samples[next - 1]!.total;
   };
   const names = (named: typeof states, dx: number) =>
-    text(named, { ...position, text: 'name', dx, dy: -10, fill: COLOR.ink, stroke: COLOR.paper });
+    text(named, { ...position, text: 'name', dx, dy: -10, ...HALO });
   const stretches = bands.map((band) => band.map((rho) => shortNumber(rho)).join(' to '));
   return {
     ...{ curves, bands },
     x: { label: 'density ρ', range },
-    y: { label: `a² on the ${side} isentrope`, range: [0, top] as const },
+    y: { label: `a² on the ${side} isentrope`, range: [1.1 * least, top] as const },
     marks: [
-      rectX(bands, { x1: '0', x2: '1', ...BAND }),
+      rectX(bands, { x1: '0', x2: '1', ...NONCONVEX }),
       ...curves.map(({ key, pen }) =>
         line(samples, { x: 'rho', y: key, ...pen, strokeLinecap: 'butt' }),
       ),
-      dot(states, {
-        ...position,
-        r: 4,
-        fill: COLOR.vermilion,
-        stroke: COLOR.paper,
-        strokeWidth: 1,
-      }),
+      dot(states, { ...position, ...STATE }),
       names(states.filter(isNamedLeft), -8),
       names(
         states.filter((one) => !isNamedLeft(one)),
@@ -88,7 +80,7 @@ export function drawSoundSpeeds(
     (curve) => ({ ...curve, isFormula: true }),
   );
   if (views.some(({ bands }) => bands.length > 0)) {
-    entries.push({ label: 'nonconvex, G < 0', shape: 'area', ...BAND });
+    entries.push({ label: 'nonconvex, G < 0', shape: 'area', ...NONCONVEX });
   }
   entries.push({ label: 'wave states', shape: 'dot', fill: COLOR.vermilion });
   const summaries = views.map(({ summary }) => summary).join('; ');

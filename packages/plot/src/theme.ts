@@ -14,6 +14,13 @@ export const COLOR = {
 
 export const FONT_SIZE = 12;
 
+/** Where the fundamental derivative is negative. */
+export const NONCONVEX = { fill: COLOR.orange, fillOpacity: 0.22 };
+/** The dot of a wave's state. */
+export const STATE = { r: 4, fill: COLOR.vermilion, stroke: COLOR.paper, strokeWidth: 1 };
+/** Text that stays legible over lines. */
+export const HALO = { fill: COLOR.ink, stroke: COLOR.paper };
+
 /** A generous estimate, as text cannot be measured without a browser. */
 export const textWidth = (text: string, size = FONT_SIZE) => 0.56 * size * text.length;
 
@@ -24,7 +31,7 @@ export interface Pen {
   readonly strokeDasharray?: string;
 }
 
-const COLORS = [COLOR.vermilion, COLOR.green, COLOR.blue, COLOR.orange, COLOR.purple, COLOR.sky];
+const COLORS = [COLOR.vermilion, COLOR.green, COLOR.blue, COLOR.purple, COLOR.grey, COLOR.sky];
 const DASHES = ['7 3', '2 2.5', '8 3 2 3', '4 4', '12 4'];
 
 /** The pen of the nth line that is laid over an exact solution. */

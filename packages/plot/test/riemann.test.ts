@@ -57,7 +57,7 @@ it.each([
   ['equal states', gas, state(1, 0, 1), state(1, 0, 1), /left none, right none/],
   ['cold gas at rest', gas, state(1, 0, 0), state(1, 0, 0), /speeds 0 to 0/],
   ['a vacuum that forms', gas, state(1, -4, 0.4), state(1, 4, 0.4), />vacuum</],
-  ['a vacuum on the left', gas, { rho: 0 }, state(1, 0, 1), /density: right, convex/],
+  ['a vacuum on the left', gas, { rho: 0 }, state(1, 0, 1), /plane: right, convex/],
   ['water and air', gas, { ...state(1000, 0, 1e9), closure: water }, state(50, 0, 1e5), />1e9</],
 ])('draws %s at the width of a phone', (_, closure, left, right, expected) => {
   const solution = solveRiemann(closure, left, right);

@@ -10,7 +10,8 @@ export type Values = Record<string, unknown>;
 export type Part = Values & { model: string };
 
 export interface ClosureDraft {
-  hydro: Part;
+  /** Absent for a barotropic fluid. */
+  hydro?: Part;
   barotropic: Part[];
 }
 
@@ -45,7 +46,7 @@ export function closureDraft({ material, hydro, barotropic }: WrittenClosure): C
     ({ ...(given?.model === undefined && base), ...given }) as Part;
   const parts = barotropic === undefined ? preset?.barotropic : barotropic;
   return {
-    hydro: over(preset?.hydro, hydro),
+    ...((hydro ?? preset?.hydro) && { hydro: over(preset?.hydro, hydro) }),
     barotropic: [parts ?? []].flat().map((part) => over(preset?.barotropic, part)),
   };
 }
@@ -57,24 +58,33 @@ export function toDraft(written: unknown): Draft {
   const { closure: ofRight = closure, ...right } = sides.right;
   // A vacuum may have no closure.
   const first = (ofLeft ?? ofRight)!;
-  return {
+  const draft: Draft = {
     name: typeof name === 'string' || typeof name === 'number' ? String(name) : '',
     closure: closureDraft(first),
     left,
     right: ofRight && ofRight !== first ? { ...right, closure: closureDraft(ofRight) } : right,
   };
+  // The density fixes the pressure of a barotropic fluid, so a given one would not survive an edit.
+  for (const side of SIDES) if (!closureOf(draft, side).hydro) clearThermal(draft[side]);
+  return draft;
 }
 
+export const closureOf = ({ closure, right }: Draft, side: Side): ClosureDraft =>
+  (side === 'right' && right.closure) || closure;
+
 export const partsOf = ({ closure, right }: Draft): Part[] =>
-  [closure, ...(right.closure ? [right.closure] : [])].flatMap(({ hydro, barotropic }) => [
-    hydro,
-    ...barotropic,
-  ]);
+  [closure, ...(right.closure ? [right.closure] : [])].flatMap(({ hydro, barotropic }) =>
+    hydro ? [hydro, ...barotropic] : barotropic,
+  );
 
 export const thermalKey = (state: Values) => THERMAL_KEYS.find((key) => key in state) ?? 'ph';
 
+export function clearThermal(state: Values): void {
+  for (const key of THERMAL_KEYS) delete state[key];
+}
+
 /** Sets the one thermal value of a state. */
 export function setThermal(state: Values, key: string, value: unknown): void {
-  for (const other of THERMAL_KEYS) delete state[other];
+  clearThermal(state);
   state[key] = value;
 }

@@ -1,23 +1,30 @@
 import { materials } from '@ws/materials';
 import { callOnce } from './client.js';
-import type { Draft } from './draft.js';
+import { FORMULA_CASES } from './formula-cases.js';
 import { fromFragment } from './link.js';
-import { materialCase } from './presets.js';
+import { materialPreset, type Preset } from './presets.js';
 import { current, openDraft, redraw, rename, scheme, takeTable } from './session.js';
 import { byId, h, option, setText } from './ui/dom.js';
 import { addDownloads } from './ui/downloads.js';
 import { onFileDrop } from './ui/drop.js';
 
 const FIRST_CASE = 'C10';
-const PRESETS: Record<string, readonly Draft[]> = {
-  'Composite waves': PAPER_CASES.filter(({ name }) => name.startsWith('C')),
-  'Elementary waves': PAPER_CASES.filter(({ name }) => name.startsWith('E')),
-  'Materials, in SI units': materials.map(materialCase),
+const ofPaper = (letter: string): Preset[] =>
+  PAPER_CASES.filter(({ name }) => name.startsWith(letter)).map((draft) => ({
+    draft,
+    about: 'The cases of Favrie and Maier are dimensionless.',
+  }));
+const PRESETS: Record<string, readonly Preset[]> = {
+  Formulas: FORMULA_CASES,
+  'Composite waves': ofPaper('C'),
+  'Elementary waves': ofPaper('E'),
+  'Materials, in SI units': materials.map(materialPreset),
 };
 const presets = Object.values(PRESETS).flat();
 
-function openPreset(preset: string, options = {}): void {
-  openDraft(structuredClone(presets.find(({ name }) => name === preset)!), { preset, ...options });
+function openPreset(name: string, options = {}): void {
+  const origin = presets.find(({ draft }) => draft.name === name)!;
+  openDraft(structuredClone(origin.draft), { origin, ...options });
 }
 
 /** A link that cannot be opened leaves the case as it is. */
@@ -27,8 +34,8 @@ async function openAddress(isFirst: boolean): Promise<void> {
   try {
     if (hash !== '') {
       const draft = await callOnce('open', fromFragment(hash));
-      const twin = presets.find((preset) => JSON.stringify(preset) === JSON.stringify(draft));
-      return openDraft(draft, { preset: twin?.name });
+      const origin = presets.find((one) => JSON.stringify(one.draft) === JSON.stringify(draft));
+      return openDraft(draft, { origin });
     }
   } catch (error) {
     const instead = isFirst ? `, so this is ${FIRST_CASE}` : '';
@@ -43,7 +50,7 @@ const picker = byId<HTMLSelectElement>('preset');
 picker.append(
   h('option', { value: '', hidden: true }, 'your own case'),
   ...Object.entries(PRESETS).map(([label, cases]) =>
-    h('optgroup', { label }, ...cases.map(({ name }) => option(name))),
+    h('optgroup', { label }, ...cases.map(({ draft }) => option(draft.name))),
   ),
 );
 picker.onchange = () => openPreset(picker.value);

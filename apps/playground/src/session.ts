@@ -2,9 +2,11 @@
 import { callOnce } from './client.js';
 import { type Draft, type Part, partsOf } from './draft.js';
 import { toFragment } from './link.js';
+import type { Preset } from './presets.js';
 import { createSolver } from './solver.js';
-import { type Editor, showControls } from './ui/controls.js';
+import { type Editor, offerTemperatures, showControls } from './ui/controls.js';
 import { byId, h, setText } from './ui/dom.js';
+import { markFormulas } from './ui/formula-text.js';
 import { showFigure, showResults, showState } from './ui/results.js';
 import { type Current, createSchemePanel } from './ui/scheme.js';
 import type { Problem, Solved } from './worker/tasks.js';
@@ -37,6 +39,9 @@ function writeAddress(): void {
 
 /** A formula and the carets under it must neither wrap nor lose their columns. */
 function showError(error: string): void {
+  // What stands under the field that is being typed in is only read out here.
+  const isBeside = markFormulas(error).some((field) => field === lastEdited);
+  byId('error').classList.toggle('unseen', isBeside);
   // An alert that is replaced is read out again.
   if (byId('error').textContent === error) return;
   const pieces = error.split(/^( {2}.*\n +\^+)$/m);
@@ -51,15 +56,28 @@ function conclude(error: string, now?: Current): void {
   showError(error);
   for (const input of document.querySelectorAll<HTMLInputElement>('#controls input[name]')) {
     const isSuspect = input === lastEdited || input.ariaInvalid === 'true';
-    input.ariaInvalid = String(isSuspect && error.split(/\W+/).includes(input.name));
+    const words = error.split(input.name.includes('.') ? /\s/ : /\W/);
+    input.ariaInvalid = String(isSuspect && words.includes(input.name));
   }
+  offerTemperatures(editor);
   settle?.(now);
   settle = undefined;
 }
 
+/** Takes over the states that the worker has chosen for a new model. */
+function moveStates(states: NonNullable<Solved['moved']>): void {
+  Object.assign(editor.draft, structuredClone(states));
+  problem = { draft: structuredClone(editor.draft), tables };
+  editor.isSi = false;
+  showControls(editor);
+  setText('notice', 'The states did not suit this model, and were replaced.');
+}
+
 const solver = createSolver({
   solved(solved, isNewest) {
-    showResults(solved);
+    if (solved.moved && !isNewest) return;
+    if (solved.moved) moveStates(solved.moved);
+    showResults(solved, editor.isSi);
     shown = solved;
     if (!isNewest) return;
     conclude('', { problem, solved });
@@ -68,7 +86,7 @@ const solver = createSolver({
   failed: conclude,
 });
 
-function recompute(): void {
+function recompute(mayMoveStates = false): void {
   clearTimeout(addressTimer);
   writesAddress = true;
   isCurrent = false;
@@ -81,37 +99,46 @@ function recompute(): void {
   setText('download-status', '');
   scheme.reset();
   problem = { draft: structuredClone(editor.draft), tables };
-  solver.solve(problem);
+  solver.solve({ ...problem, mayMoveStates });
+}
+
+function edited(source?: HTMLElement, mayMoveStates = false): void {
+  const preset = byId<HTMLSelectElement>('preset');
+  // An edited case must not pass for the paper's.
+  if (preset.value !== '' && preset.value === editor.draft.name) {
+    editor.draft.name += ', edited';
+    byId<HTMLInputElement>('name').value = editor.draft.name;
+  }
+  preset.value = '';
+  lastEdited = source;
+  setText('notice', '');
+  recompute(mayMoveStates);
 }
 
 const editor: Editor & { draft: Draft } = {
   draft: undefined as never,
-  changed(source) {
-    const preset = byId<HTMLSelectElement>('preset');
-    // An edited case must not pass for the paper's.
-    if (preset.value !== '' && preset.value === editor.draft.name) {
-      editor.draft.name += ', edited';
-      byId<HTMLInputElement>('name').value = editor.draft.name;
-    }
-    preset.value = '';
-    lastEdited = source;
-    setText('notice', '');
-    recompute();
+  isSi: false,
+  changed: (source) => edited(source),
+  changedModel() {
+    setText('about', '');
+    edited(undefined, true);
   },
-  thermal: (side, key) => (isCurrent && key !== 'T' ? shown?.thermal[side]?.[key] : undefined),
+  thermal: (side) => (isCurrent ? shown?.thermal[side] : undefined),
   takeTable,
 };
 
 /**
- * @param preset its entry in the list, if it has one.
+ * @param origin its entry in the list, if it has one.
  * @param keepsAddress until the first edit, so that a link that failed is not lost.
  */
 export function openDraft(
   draft: Draft,
-  { preset = '', notice = '', keepsAddress = false } = {},
+  { origin = undefined as Preset | undefined, notice = '', keepsAddress = false } = {},
 ): void {
   editor.draft = draft;
-  byId<HTMLSelectElement>('preset').value = preset;
+  editor.isSi = origin?.isSi ?? false;
+  setText('about', origin?.about ?? '');
+  byId<HTMLSelectElement>('preset').value = origin?.draft.name ?? '';
   byId<HTMLInputElement>('name').value = draft.name;
   setText('notice', notice);
   showControls(editor);
@@ -151,6 +178,9 @@ export async function takeTable(file: File, part?: Part): Promise<void> {
   }
   for (const taker of takers) taker.file = file.name;
   tables.set(file.name, file);
+  // The numbers of a table may be in any units.
+  editor.isSi = false;
+  setText('about', '');
   solver.forget();
   showControls(editor);
   editor.changed();

@@ -4,7 +4,6 @@ import { materials } from '@ws/materials';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromFragment, toFragment } from '../src/link.js';
-import { mappingText, parseMapping } from '../src/mapping-text.js';
 import { materialCase } from '../src/presets.js';
 import { sliderRange } from '../src/ranges.js';
 import { tasks } from '../src/worker/tasks.js';
@@ -107,18 +106,6 @@ test('a case file that is dropped is refused as a table', async () => {
   });
 });
 
-test('a mapping is typed on one line', () => {
-  const parse = (text) => parseMapping(text, (term) => term.trim() || undefined);
-  const text = '__proto__: min(a, b); rho: [null, min(1, max(a, b))]';
-  expect(Object.entries(parse(text))).toEqual([
-    ['__proto__', 'min(a, b)'],
-    ['rho', [null, 'min(1, max(a, b))']],
-  ]);
-  expect(mappingText(parse(text))).toBe(text);
-  const faulty = ['a', 'a: 1, b: 2', 'a: 1; a: 2'];
-  expect([...faulty, ' '].map(parse)).toEqual([...faulty, undefined]);
-});
-
 test('a vacuum is solved, and the bounds say why they are absent', async () => {
   const left = { ...SOD.left, closure: SOD.closure };
   const { solution, rows } = await solve(await open({ left, right: { rho: 0 } }));
@@ -129,7 +116,8 @@ test('a vacuum is solved, and the bounds say why they are absent', async () => {
 test.each(materials)('$id starts with an exact solution and a bound', async (material) => {
   const { exact, rows, soundSpeeds } = await solve(materialCase(material));
   expect([exact.unavailable, rows[0].unavailable]).toEqual([undefined, undefined]);
-  expect(soundSpeeds.sides).toHaveLength(2);
+  const drawn = soundSpeeds.sides ?? soundSpeeds.paths;
+  expect(drawn.map(({ samples }) => samples.length > 100)).toEqual([true, true]);
 });
 
 test('a table moves states that lie outside it to where it has a solution', async () => {

@@ -1,110 +1,35 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { formatNumber } from '@ws/report';
 import { shipped } from '@ws/shipped';
-import type { Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { FORMULA_CASES } from '../src/formula-cases.js';
 import { toFragment } from '../src/link.js';
-import { launch, settled } from '../src/node/drive.js';
-
-const root = fileURLToPath(new URL('../../..', import.meta.url));
-const example = (name) => path.join(root, 'examples', name);
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'wavebound-playground-'));
-const cli = (...args) =>
-  execFileSync(process.execPath, [path.join(root, 'apps/cli/dist/index.js'), ...args], {
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-const compare = (file) => JSON.parse(cli('compare', file, '--json'));
-
-const SOD = {
-  closure: { hydro: { model: 'nasg', gamma: 1.4 } },
-  left: { rho: 1, u: 0, ph: 1 },
-  right: { rho: 0.125, u: 0, ph: 0.1 },
-};
-const MARKUP = '<img src=x onerror="window.ran=1"><script>window.ran=1</script>';
-
-let site: Awaited<ReturnType<typeof launch>>;
-let page: Page;
-let requests: string[];
-let faults: string[];
-
-async function open(fragment = '', width = 1280) {
-  await page?.context().close();
-  page = await (await site.browser.newContext({ viewport: { width, height: 800 } })).newPage();
-  page.context().on('request', (request) => requests.push(request.url()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  await page.goto(site.url + fragment);
-  await settled(page);
-}
-
-const control = (label) => page.getByLabel(label, { exact: true });
-const press = (name) => page.getByRole('button', { name, exact: true }).click();
-const text = (id) => page.locator(`#${id}`).textContent();
-const state = () => page.locator('#results').getAttribute('data-state');
-const until = (id, pattern) => expect.poll(() => text(id), { timeout: 30_000 }).toMatch(pattern);
-const fetched = () => requests.filter((url) => !/^(blob|data):/.test(url));
-
-async function type(label, value) {
-  await control(label).fill(value);
-  await settled(page);
-}
-
-async function choose(label, value) {
-  await page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
-  await settled(page);
-}
-
-async function download(name) {
-  const [saved] = await Promise.all([page.waitForEvent('download'), press(name)]);
-  const file = path.join(folder, saved.suggestedFilename());
-  await saved.saveAs(file);
-  return file;
-}
-
-async function openTable(file) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Open a table…')]);
-  await chooser.setFiles(file);
-}
-
-async function expectNumbersOf({ exact, rows }) {
-  const shown = await page.$$eval('#speeds tr:has(td)', (lines) =>
-    lines.map((line) => [...line.children].slice(0, 4).map((cell) => cell.textContent!.trim())),
-  );
-  expect(shown).toEqual(
-    [{ label: 'exact', ...exact }, ...rows].map((row) => [
-      row.fallsShort ? `${row.label} falls short` : row.label,
-      ...[row.lambda1, row.lambda3, row.lambdaMax].map((speed, i) =>
-        speed === undefined
-          ? '–'
-          : formatNumber(speed, row.guaranteed ? (i === 0 ? 'down' : 'up') : undefined),
-      ),
-    ]),
-  );
-}
-
-beforeAll(async () => {
-  site = await launch(path.join(root, 'apps/playground'));
-  requests = [];
-  faults = [];
-});
-afterEach(() => {
-  const outside = fetched().filter((url) => !url.startsWith(site.url));
-  const thrown = faults;
-  requests = [];
-  faults = [];
-  expect(outside).toEqual([]);
-  expect(thrown).toEqual([]);
-});
-afterAll(async () => {
-  await site?.close();
-  fs.rmSync(folder, { recursive: true });
-});
+import { settled } from '../src/node/drive.js';
+import {
+  choose,
+  cli,
+  compare,
+  control,
+  download,
+  example,
+  expectNumbersOf,
+  fetched,
+  folder,
+  forgive,
+  MARKUP,
+  open,
+  openTable,
+  page,
+  press,
+  root,
+  SOD,
+  site,
+  state,
+  text,
+  type,
+  until,
+} from './browser.js';
 
 test("it opens on C10 with the command's numbers, in under 400 kB", async () => {
   await open();
@@ -231,7 +156,7 @@ test('in the worker the security policy forbids requests, and allows WebAssembly
     return WebAssembly.compile(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)).then(Boolean);
   });
   expect(isCompiled).toBe(true);
-  faults = faults.filter((fault) => !/Content Security Policy/.test(fault));
+  forgive(/Content Security Policy/);
 });
 
 test('a link that names a table waits for it', async () => {
@@ -338,31 +263,19 @@ test('the scheme runs with progress, can be cancelled, and ends with its case', 
   expect(await text('run-figure')).toBe('');
 });
 
-test('a formula from a link is solved and edited, and stays text', async () => {
-  await open(
-    toFragment({
-      closure: {
-        hydro: { model: 'formula', pressure: 'rho*T', energy: 'cv*T', constants: { cv: 2.5 } },
-      },
-      left: { rho: 1, u: 0, T: 1 },
-      right: { rho: 0.125, u: 0, T: 0.8 },
-    }),
-  );
-  await until('star', /p\*\s=\s0\.30313/);
-  expect(await control('hydro constants').inputValue()).toBe('cv: 2.5');
-  await type('hydro constants', 'cv: 1.5');
-  await until('star', /p\*\s=\s0\.29394/);
-
-  await type('hydro pressure', MARKUP);
-  await until('error', /pressure, column 1: .*\n {2}<img src.*\n {2}\^$/);
-  expect([await state(), await page.locator('#error img').count()]).toEqual(['stale', 0]);
-});
-
-test('every parameter of every model has a control', async () => {
+test('every model starts with a solution, and each of its parameters has a control', async () => {
   await open();
   for (const { role, name, parameters } of shipped.definitions) {
+    await choose('Start from', 'C10');
     const slot = role === 'hydro' ? role : 'barotropic 1';
     await choose(`${slot} model`, name);
+    if (name !== 'tabulated')
+      expect([name, await text('pattern'), await text('error')]).toEqual([
+        name,
+        expect.stringMatching(/^Left/),
+        '',
+      ]);
+    if (name === 'formula') continue;
     const labels = await page.$$eval('#closures [aria-label]', (all) =>
       all.map((one) => one.ariaLabel),
     );
@@ -371,28 +284,36 @@ test('every parameter of every model has a control', async () => {
   }
 });
 
-test('Tab reaches every control, each with a name and a visible focus', async () => {
-  await open();
-  const count = await page.locator('a, summary, select, button, input:not([hidden])').count();
-  const names = new Set();
-  for (let i = 0; i < count; i++) {
-    await page.keyboard.press('Tab');
-    const { name, outline } = await page.evaluate(() => {
-      const focused = document.activeElement as HTMLInputElement;
-      const name = focused.ariaLabel ?? (focused.labels?.[0] ?? focused).firstChild?.textContent;
-      return { name, outline: getComputedStyle(focused).outlineStyle };
-    });
-    expect([Boolean(name), outline]).toEqual([true, 'solid']);
-    names.add(name);
-  }
-  expect(names.size).toBe(count);
+test.each([
+  ['C10', '', 2],
+  ['a formula', toFragment(FORMULA_CASES[2].draft), 1],
+])(
+  'Tab reaches every control of %s, each with a name and a visible focus',
+  async (_, link, part) => {
+    await open(link);
+    const count = await page
+      .locator('a, summary, select, button, textarea, input:not([hidden])')
+      .count();
+    const names = new Set();
+    for (let i = 0; i < count; i++) {
+      await page.keyboard.press('Tab');
+      const { name, outline } = await page.evaluate(() => {
+        const focused = document.activeElement as HTMLInputElement;
+        const name = focused.ariaLabel ?? (focused.labels?.[0] ?? focused).firstChild?.textContent;
+        return { name, outline: getComputedStyle(focused).outlineStyle };
+      });
+      expect([Boolean(name), outline]).toEqual([true, 'solid']);
+      names.add(name);
+    }
+    expect(names.size).toBe(count);
 
-  await control('Add a barotropic part').press('Enter');
-  expect(await control('barotropic 2 model').count()).toBe(1);
-  expect(await page.evaluate(() => document.activeElement!.ariaLabel)).toBe(
-    'Add a barotropic part',
-  );
-});
+    await control('Add a barotropic part').press('Enter');
+    expect(await control(`barotropic ${part} model`).count()).toBe(1);
+    expect(await page.evaluate(() => document.activeElement!.ariaLabel)).toBe(
+      'Add a barotropic part',
+    );
+  },
+);
 
 test('nothing scrolls sideways at 360 px', async () => {
   await open('', 360);
@@ -404,9 +325,33 @@ test('nothing scrolls sideways at 360 px', async () => {
   expect(await overflow()).toBeLessThanOrEqual(0);
   await choose('Start from', 'E1');
   expect(await overflow()).toBeLessThanOrEqual(0);
+  await choose('Start from', 'Transcritical nitrogen');
+  await type('hydro term b', 'x'.repeat(200));
+  expect(await overflow()).toBeLessThanOrEqual(0);
   await choose('Start from', 'shyue-2001-products');
   await control('A second material on the right').check();
   await choose('right hydro model', 'tabulated');
   await type('left u', 'x'.repeat(200));
   expect(await overflow()).toBeLessThanOrEqual(0);
+});
+
+test.each([
+  [1366, 650],
+  [390, 760],
+])('the bounds are on the first screen at %i by %i', async (width, height) => {
+  await open('', width, height);
+  const last = await page.getByRole('row', { name: /^sharp/ }).boundingBox();
+  expect(last.y + last.height).toBeLessThan(height);
+});
+
+test('the waves are put into words, and a preset shows its units', async () => {
+  await open();
+  expect(await text('words')).toMatch(
+    /a shock, then a compressive fan, then a shock\. Right: a shock/,
+  );
+  expect(await text('star')).toMatch(/u\*\s=\s0,/);
+  expect(await text('states')).not.toContain('m/s');
+  await choose('Start from', 'water-sg');
+  expect(await text('states')).toMatch(/kg\/m³.*m\/s.*Pa/);
+  expect(await text('star')).toMatch(/u\*\s=\s250\sm\/s/);
 });

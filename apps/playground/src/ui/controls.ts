@@ -4,7 +4,9 @@ import { materials } from '@ws/materials';
 import { shipped } from '@ws/shipped';
 import {
   type ClosureDraft,
+  clearThermal,
   closureDraft,
+  closureOf,
   type Draft,
   type Part,
   SIDES,
@@ -14,17 +16,22 @@ import {
   thermalKey,
   type Values,
 } from '../draft.js';
-import { ambientState, examplePart } from '../presets.js';
+import { ambientState, examplePart, ISOTHERMAL } from '../presets.js';
 import { typicalSize } from '../ranges.js';
 import { button, byId, fileButton, h, option, rebuild, select } from './dom.js';
 import { numberField, parameterFields, type Target } from './fields.js';
+import { formulaControls } from './formula.js';
 
 export interface Editor {
   /** The controls change it in place. */
   readonly draft: Draft;
+  /** Whether the case is known to be in SI units. */
+  isSi: boolean;
   changed(source?: HTMLElement): void;
-  /** A state's ph, p or e, if the results are current. */
-  thermal(side: Side, key: (typeof THERMAL_KEYS)[number]): number | undefined;
+  /** As `changed`, but states that do not suit the new closure are replaced. */
+  changedModel(): void;
+  /** A state's ph, p, e and T, as far as its law has them, if the results are current. */
+  thermal(side: Side): Partial<Record<(typeof THERMAL_KEYS)[number], number>> | undefined;
   /** Without a part, the table's content decides where it goes. */
   takeTable(file: File, part?: Part): void;
 }
@@ -37,7 +44,7 @@ const THERMAL = {
 };
 
 const targetOf = (editor: Editor, label: string, values: Values): Target => ({
-  ...{ label, values, changed: editor.changed },
+  ...{ label, values, changed: editor.changed, isSi: editor.isSi },
   typical: (unit) => typicalSize(unit, editor.draft),
   takeTable: (file) => editor.takeTable(file, values as Part),
 });
@@ -51,21 +58,52 @@ const restructuring =
     editor.changed();
   };
 
+/** The same for a change of the models. A state is then given in a way that its new law takes. */
+const remodelling =
+  <Args extends unknown[]>(editor: Editor, change: (...args: Args) => unknown) =>
+  (...args: Args) => {
+    const hydros = SIDES.map((side) => closureOf(editor.draft, side).hydro);
+    change(...args);
+    for (const [i, side] of SIDES.entries()) {
+      const [state, { hydro }] = [editor.draft[side], closureOf(editor.draft, side)];
+      const p = editor.thermal(side)?.p;
+      if (!hydro) clearThermal(state);
+      else if (!hydros[i]) setThermal(state, 'ph', Number(Math.abs(p || 1).toPrecision(2)));
+      else if (hydro !== hydros[i] && 'T' in state && p !== undefined) setThermal(state, 'p', p);
+    }
+    showControls(editor);
+    editor.changedModel();
+  };
+
+/** Only the results tell whether a law has a temperature. While there are none, T may be tried. */
+export function offerTemperatures(editor: Editor): void {
+  for (const side of SIDES) {
+    const thermal = editor.thermal(side);
+    const choice = document.querySelector<HTMLOptionElement>(`#${side}-T`);
+    if (choice) choice.disabled = thermal !== undefined && thermal.T === undefined;
+  }
+}
+
 function stateControls(editor: Editor, side: Side): HTMLElement {
   const state = editor.draft[side];
   const target = targetOf(editor, side, state);
   const key = thermalKey(state);
+  const { hydro, barotropic } = closureOf(editor.draft, side);
+  const isSplit = barotropic.length > 0;
   const kind = select(
     `${side} state is given by`,
-    // Nothing converts to T, so only a state that came with it offers it.
-    THERMAL_KEYS.filter((name) => name !== 'T' || key === 'T').map((name) => option(name)),
+    // Without a barotropic part, ph is p.
+    THERMAL_KEYS.filter((name) => name !== 'ph' || isSplit || key === 'ph').map((name) =>
+      Object.assign(option(name), { id: `${side}-${name}` }),
+    ),
     key,
     restructuring(editor, (chosen) =>
-      setThermal(state, chosen, editor.thermal(side, chosen as typeof key) ?? state[key]),
+      setThermal(state, chosen, editor.thermal(side)?.[chosen as typeof key] ?? state[key]),
     ),
   );
   const thermal = {
     ...THERMAL[key],
+    ...(!isSplit && { help: THERMAL[key].help.replace(/^(total|hydrodynamical) /, '') }),
     // The slider ends at 0, until a negative value is typed.
     get atLeast() {
       return Number(state[key]) < 0 ? undefined : 0;
@@ -77,7 +115,7 @@ function stateControls(editor: Editor, side: Side): HTMLElement {
     h('legend', {}, side === 'left' ? 'Left' : 'Right'),
     numberField(target, 'rho', { help: 'density', unit: 'density', above: 0 }),
     numberField(target, 'u', { help: 'velocity', unit: 'velocity' }),
-    numberField(target, key, thermal, kind),
+    hydro && numberField(target, key, thermal, kind),
   );
 }
 
@@ -87,22 +125,45 @@ interface Slot {
   readonly role: Role;
   /** What the slot is called: "hydro", "right barotropic 2". */
   readonly label: string;
-  readonly part: Part;
+  /** Its place in a case file, by which messages name it. */
+  readonly path: string;
+  readonly part?: Part;
   replace(part: Part): void;
   remove?(): void;
 }
 
-function partControls(editor: Editor, { role, label, part, replace, remove }: Slot): HTMLElement {
-  const { description, parameters } = shipped.definition(role, part.model);
+function modelFields(editor: Editor, { role, label, replace }: Slot, part: Part): HTMLElement[] {
+  const definition = shipped.definition(role, part.model);
   const target = targetOf(editor, label, part);
+  if (part.model === 'formula')
+    return formulaControls(target, definition, remodelling(editor, replace));
+  return [
+    h('p', { className: 'aside' }, definition.description),
+    ...Object.entries(definition.parameters).flatMap(([key, one]) =>
+      parameterFields(target, key, one),
+    ),
+  ];
+}
+
+function partControls(editor: Editor, slot: Slot): HTMLElement {
+  const { role, label, path, part, replace, remove } = slot;
+  const options = modelsOf(role).map(({ name }) => option(name));
+  if (role === 'hydro') options.push(option('', 'none: a barotropic fluid'));
   const model = select(
     `${label} model`,
-    modelsOf(role).map(({ name }) => option(name)),
-    part.model,
-    restructuring(editor, (name) => replace(examplePart(shipped.definition(role, name)))),
+    options,
+    part?.model ?? '',
+    remodelling(editor, (name) =>
+      name ? replace(examplePart(shipped.definition(role, name))) : remove!(),
+    ),
   );
-  const removal = remove && button('Remove', restructuring(editor, remove), `Remove ${label}`);
-  return h(
+  // A barotropic part has a button, and the hydrodynamical one an entry in its list.
+  const removal =
+    role === 'barotropic' &&
+    remove &&
+    button('Remove', remodelling(editor, remove), `Remove ${label}`);
+  const fields = part ? modelFields(editor, slot, part) : [];
+  const element = h(
     'div',
     { className: 'part' },
     h(
@@ -111,28 +172,36 @@ function partControls(editor: Editor, { role, label, part, replace, remove }: Sl
       h('b', {}, role),
       h('div', { className: 'pair' }, model, removal),
     ),
-    h('p', { className: 'aside' }, description),
-    ...Object.entries(parameters).flatMap(([key, one]) => parameterFields(target, key, one)),
+    ...fields,
   );
+  element.dataset.path = path;
+  return element;
 }
 
 function closureControls(editor: Editor, closure: ClosureDraft, side?: Side): HTMLElement {
   const prefix = side ? `${side} ` : '';
+  const path = side === 'right' ? 'right.closure' : 'closure';
   const { barotropic } = closure;
   const slots: Slot[] = [
     {
-      ...{ role: 'hydro', label: `${prefix}hydro`, part: closure.hydro },
+      ...{ role: 'hydro', label: `${prefix}hydro`, path: `${path}.hydro`, part: closure.hydro },
       replace: (hydro) => Object.assign(closure, { hydro }),
+      remove() {
+        delete closure.hydro;
+        if (barotropic.length === 0) barotropic.push(structuredClone(ISOTHERMAL));
+      },
     },
     ...barotropic.map(
       (part, i): Slot => ({
         ...{ role: 'barotropic', label: `${prefix}barotropic ${i + 1}`, part },
+        path: `${path}.barotropic[${i}]`,
         replace: (other) => barotropic.splice(i, 1, other),
-        remove: () => barotropic.splice(i, 1),
+        // A closure keeps one part at least.
+        remove: closure.hydro || barotropic.length > 1 ? () => barotropic.splice(i, 1) : undefined,
       }),
     ),
   ];
-  const add = restructuring(editor, () => barotropic.push(examplePart(modelsOf('barotropic')[0]!)));
+  const add = remodelling(editor, () => barotropic.push(examplePart(modelsOf('barotropic')[0]!)));
   const useMaterial = restructuring(editor, (id: string) => {
     const material = materials.find((one) => one.id === id)!;
     const { rho, u, ph } = ambientState(material);
@@ -163,10 +232,9 @@ export function showControls(editor: Editor): void {
   const { closure, right } = editor.draft;
   const second = h('input', { type: 'checkbox', checked: right.closure !== undefined });
   second.ariaLabel = 'A second material on the right';
-  second.onchange = restructuring(editor, () => {
-    if (second.checked) right.closure = structuredClone(closure);
-    else delete right.closure;
-  });
+  second.onchange = second.checked
+    ? remodelling(editor, () => delete right.closure)
+    : restructuring(editor, () => Object.assign(right, { closure: structuredClone(closure) }));
   rebuild(
     byId('states'),
     SIDES.map((side) => stateControls(editor, side)),

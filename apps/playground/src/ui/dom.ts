@@ -53,7 +53,7 @@ export function fileButton(text: string, take: (file: File) => void, ariaLabel =
 /** Replaces an element's content. The focus stays on the control with the same label, or near. */
 export function rebuild(parent: HTMLElement, children: readonly Node[]): void {
   const controls = () => [
-    ...parent.querySelectorAll<HTMLElement>('input:not([hidden]), select, button'),
+    ...parent.querySelectorAll<HTMLElement>('input:not([hidden]), textarea, select, button'),
   ];
   const focused = document.activeElement as HTMLElement;
   const place = controls().indexOf(focused);

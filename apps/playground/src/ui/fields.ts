@@ -2,8 +2,8 @@
 import type { Parameter } from '@ws/core';
 import { TABLE_KEYS } from '@ws/problem';
 import type { Values } from '../draft.js';
-import { mappingText, parseMapping } from '../mapping-text.js';
 import { type NumberParameter, sliderRange } from '../ranges.js';
+import { siUnit } from '../units.js';
 import { fileButton, h, option, select } from './dom.js';
 
 /** The values that a group of controls edits. */
@@ -11,6 +11,8 @@ export interface Target {
   /** The start of each control's label: "left", "bump". */
   readonly label: string;
   readonly values: Values;
+  /** Whether the case is known to be in SI units. */
+  readonly isSi: boolean;
   typical(unit: string): number;
   /** @param source the control, for a message to point at. */
   changed(source?: HTMLElement): void;
@@ -20,13 +22,21 @@ export interface Target {
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** A number if the text is one. Anything else is for the loader to read or refuse. */
-function parsed(typed: string): unknown {
+export function parsed(typed: string): unknown {
   const text = typed.trim().replaceAll('−', '-');
   if (text === '') return undefined;
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function shown(value: unknown): string {
+function parsedJson(typed: string): unknown {
+  try {
+    return JSON.parse(typed);
+  } catch {
+    return parsed(typed);
+  }
+}
+
+export function shown(value: unknown): string {
   if (typeof value === 'object') return JSON.stringify(value);
   if (typeof value !== 'number') return String(value ?? '');
   const size = Math.abs(value);
@@ -34,13 +44,13 @@ function shown(value: unknown): string {
   return isLong ? value.toExponential().replace('+', '') : String(value);
 }
 
-function set(target: Target, key: string, value: unknown, source?: HTMLElement): void {
+export function set(target: Target, key: string, value: unknown, source?: HTMLElement): void {
   if (value === undefined) delete target.values[key];
   else target.values[key] = value;
   target.changed(source);
 }
 
-function textInput(target: Target, key: string, value: string, placeholder = '') {
+export function textInput(target: Target, key: string, value: string, placeholder = '') {
   const ariaLabel = `${target.label} ${key}`;
   const input = h('input', { type: 'text', name: key, ariaLabel, value, placeholder });
   return Object.assign(input, { autocomplete: 'off', autocapitalize: 'off', spellcheck: false });
@@ -81,11 +91,13 @@ export function numberField(
   };
   const title = parameter.unit === '1' ? parameter.help : `${parameter.help} (${parameter.unit})`;
   field.ariaDescription = title;
-  const middle = h('div', {}, h('small', {}, parameter.help), slider);
+  const unit = target.isSi ? siUnit(parameter.unit) : '';
+  const caption = h('small', {}, h('span', {}, parameter.help), unit && h('span', {}, unit));
+  const middle = h('div', {}, parameter.help && caption, slider);
   return h('div', { className: 'number', title }, h('span', {}, heading), middle, field);
 }
 
-const labelled = (key: string, title: string, control: HTMLElement) =>
+export const labelled = (key: string, title: string, control: HTMLElement) =>
   h('label', { className: 'field', title }, h('span', {}, key), control);
 
 function choiceField(target: Target, key: string, choices: readonly string[], unset?: string) {
@@ -139,23 +151,6 @@ function tableFields(target: Target, help: string): HTMLElement[] {
   ];
 }
 
-const MAPPING_HINTS = {
-  formula: 'x: rho/2; y: 1 - x',
-  number: 'a: 3; b: 0.5',
-  range: 'rho: [0, 3]',
-};
-
-function textField(
-  target: Target,
-  key: string,
-  { help, hint }: { help: string; hint?: string },
-  read: (text: string) => unknown,
-): HTMLElement {
-  const input = textInput(target, key, mappingText(target.values[key]).replace(/\s/g, ' '), hint);
-  input.oninput = () => set(target, key, read(input.value), input);
-  return labelled(key, help, input);
-}
-
 export function parameterFields(target: Target, key: string, parameter: Parameter): HTMLElement[] {
   switch (parameter.type) {
     case 'table':
@@ -171,10 +166,11 @@ export function parameterFields(target: Target, key: string, parameter: Paramete
       return [labelled(key, parameter.help, box)];
     }
     case 'formula':
-      return [textField(target, key, parameter, (text) => (text.trim() ? text : undefined))];
     case 'mapping': {
-      const texts = { help: parameter.help, hint: MAPPING_HINTS[parameter.of] };
-      return [textField(target, key, texts, (text) => parseMapping(text, parsed))];
+      // The model `formula` has controls of its own. Any other takes these as JSON, or as text.
+      const input = textInput(target, key, shown(target.values[key]));
+      input.oninput = () => set(target, key, parsedJson(input.value), input);
+      return [labelled(key, parameter.help, input)];
     }
     default:
       return [numberField(target, key, parameter)];

@@ -1,7 +1,8 @@
 /** The wave pattern, the figure and the table of speeds. */
 import { type ComparisonRow, formatOvershoot } from '@ws/compare';
 import { overviewFigure } from '@ws/plot';
-import { formatNumber, rowsToDraw } from '@ws/report';
+import { formatNumber, formatStarVelocity, patternInWords, rowsToDraw } from '@ws/report';
+import { siUnit } from '../units.js';
 import type { Solved } from '../worker/tasks.js';
 import { byId, h, setText } from './dom.js';
 
@@ -57,30 +58,43 @@ function showTable({ exact, rows }: Solved): void {
   );
 }
 
-/** Why rows are empty, each reason once. */
+/** Why rows are empty or hold the speeds of another method, each reason once. */
 function reasons({ exact, rows }: Solved): string[] {
   const labels = new Map<string, string[]>();
-  for (const { label, unavailable } of [{ label: 'exact', ...exact }, ...rows]) {
-    if (unavailable) labels.set(unavailable, [...(labels.get(unavailable) ?? []), label]);
+  for (const row of [{ label: 'exact', note: undefined, ...exact }, ...rows]) {
+    const reason = row.unavailable ?? row.note;
+    if (reason) labels.set(reason, [...(labels.get(reason) ?? []), row.label]);
   }
   return [...labels].map(([reason, names]) => `${names.join(', ')}: ${reason}`);
 }
 
-function starLine({ solution, exact }: Solved): string {
+function starLine({ solution, exact, velocities }: Solved, isSi: boolean): string {
   if (!solution) return exact.unavailable!;
-  const { pStar, uStar, left, right, vacuum } = solution;
+  const { pStar, left, right, vacuum } = solution;
   if (vacuum) return 'There is a vacuum.';
-  const values = { 'p*': pStar, 'u*': uStar, 'ρ* left': left.rhoStar, 'ρ* right': right.rhoStar };
-  return Object.entries(values)
-    .map(([name, value]) => `${name} = ${formatNumber(value)}`.replaceAll(' ', '\u00a0'))
+  const values = [
+    ['p*', formatNumber(pStar), 'pressure'],
+    ['u*', formatStarVelocity(solution, velocities), 'velocity'],
+    ['ρ* left', formatNumber(left.rhoStar), 'density'],
+    ['ρ* right', formatNumber(right.rhoStar), 'density'],
+  ] as const;
+  return values
+    .map(([name, value, unit]) => `${name} = ${value}${isSi ? ` ${siUnit(unit)}` : ''}`)
+    .map((text) => text.replaceAll(' ', '\u00a0'))
     .join(',\u2002 ');
+}
+
+function inWords({ left, right }: NonNullable<Solved['solution']>): string {
+  const side = (name: string, pattern: string) =>
+    `${name}${pattern.includes('+') ? ', from the outside in' : ''}: ${patternInWords(pattern)}.`;
+  return `${side('Left', left.pattern)} ${side('Right', right.pattern)}`;
 }
 
 export function showFigure(solved: Solved): void {
   byId('figure').replaceChildren(figureOf(solved, byId('figure').clientWidth));
 }
 
-export function showResults(solved: Solved): void {
+export function showResults(solved: Solved, isSi: boolean): void {
   const { solution } = solved;
   showFigure(solved);
   byId('outcome').classList.remove('empty');
@@ -90,7 +104,9 @@ export function showResults(solved: Solved): void {
       ? `Left wave ${solution.left.pattern || 'none'}, right wave ${solution.right.pattern || 'none'}`
       : 'No exact solution',
   );
-  setText('star', starLine(solved));
+  setText('words', solution ? inWords(solution) : '');
+  setText('star', starLine(solved, isSi));
+  setText('speed-unit', isSi ? `, ${siUnit('velocity')}` : '');
   showTable(solved);
   setText('remarks', [...reasons(solved), ...solved.remarks].join('\n'));
 }

@@ -1,7 +1,7 @@
 /** Puts a table that was just handed over into a case. */
 import { isWaveboundError, type Role, type TableData, WaveboundError } from '@ws/core';
 import { readTable } from '@ws/problem';
-import { type Draft, SIDES, setThermal, type Values } from '../draft.js';
+import { closureOf, type Draft, SIDES, setThermal, type Values } from '../draft.js';
 import { chunksOf } from './load.js';
 
 const short = (value: number) => Number(value.toPrecision(4));
@@ -46,13 +46,16 @@ export async function adoptTable(draft: Draft, file: string, blob: Blob) {
   draft.closure =
     role === 'hydro' ? { hydro: part, barotropic: [] } : { ...draft.closure, barotropic: [part] };
   const sides = draft.right.closure ? (['left'] as const) : SIDES;
-  const fits = ({ rho, ph, p }: Values) =>
+  // The state of a barotropic fluid lacks what a grid needs.
+  const fits = ({ rho, ph, p, e, T }: Values) =>
+    (role !== 'hydro' || (ph ?? p ?? e ?? T) !== undefined) &&
     spans(table.rho, rho) &&
     (role !== 'hydro' || (ph ?? p) === undefined || spans(table.p, ph ?? p));
   const hasMoved = !sides.every((side) => fits(draft[side]));
   for (const side of hasMoved ? sides : []) {
     const { rho, ph } = stateWithin(table, role, side === 'left' ? 0.55 : 0.45);
-    setThermal(Object.assign(draft[side], { rho, u: 0 }), 'ph', ph);
+    Object.assign(draft[side], { rho, u: 0 });
+    if (closureOf(draft, side).hydro) setThermal(draft[side], 'ph', ph);
   }
   const moved = hasMoved ? ' The states lay outside it, and were moved in.' : '';
   return { draft, notice: `${file} is now the ${role} part.${moved}` };

@@ -3,7 +3,7 @@ import { isWaveboundError, resolveState, type State, showValue, WaveboundError }
 import { materials } from '@ws/materials';
 import { loadCases, type RiemannCase, TABLE_KEYS } from '@ws/problem';
 import { shipped } from '@ws/shipped';
-import { type Draft, partsOf, type Tables, toDraft } from '../draft.js';
+import { type Draft, type Tables, toDraft } from '../draft.js';
 
 const FILE = 'case';
 const NOT_AT_HAND = 'is not at hand. Drop that file on the page, or open it with the table button.';
@@ -66,10 +66,10 @@ export async function openText(text: string): Promise<Draft> {
 
 let last: (Loaded & { readonly closures: string }) | undefined;
 
-/** Tables are slow to read, so closures that have one are kept while only the states change. */
+/** Tables are slow to read and formulas to derive, so closures are kept while only the states change. */
 export async function loadDraft(draft: Draft, tables: Tables): Promise<Loaded> {
   const closures = JSON.stringify([draft.closure, draft.right.closure]);
-  if (last?.closures === closures && partsOf(draft).some(({ file }) => file !== undefined)) {
+  if (last?.closures === closures) {
     try {
       const { closure: _, ...right } = draft.right;
       return {

@@ -1,15 +1,18 @@
 /** All the numerics of the page. Each task takes and returns plain data. */
 import { compareSpeeds } from '@ws/compare';
-import { isWaveboundError, type Method, totals } from '@ws/core';
+import { internal, isWaveboundError, type Method, type ResolvedState, totals } from '@ws/core';
 import { type RiemannSolution, solveRiemann } from '@ws/exact';
-import { exactSeries, sampleSoundSpeeds } from '@ws/plot';
+import { exactSeries, sampleOverview } from '@ws/plot';
 import { DEFAULT_DOMAIN, fittingTime, profileCsv } from '@ws/report';
 import type { Draft, Tables } from '../draft.js';
 import { loadDraft, openText } from './load.js';
+import { startingStates } from './starting-states.js';
 
 export interface Problem {
   readonly draft: Draft;
   readonly tables: Tables;
+  /** After a model was chosen: states that do not suit it are replaced. */
+  readonly mayMoveStates?: boolean;
 }
 
 const domain = DEFAULT_DOMAIN;
@@ -17,24 +20,36 @@ const PROFILE_CELLS = 1000;
 
 const withoutSampler = ({ sample: _, ...waves }: RiemannSolution) => waves;
 
-async function solve({ draft, tables }: Problem) {
-  const { left, right, notes } = await loadDraft(draft, tables);
+/** Each way in which a state can be given. */
+function thermal(state: ResolvedState) {
+  const { closure, rho, ph } = state;
+  if (!(rho > 0)) return undefined;
+  const law = closure.hydro.stated?.();
+  const T =
+    law?.thermal === 'T'
+      ? internal.thermalState(law).pressure(1 / rho, ph)[internal.THETA]
+      : undefined;
+  return { ph, ...totals(state), T };
+}
+
+async function solve({ draft, tables, mayMoveStates }: Problem) {
+  const moved = mayMoveStates ? await startingStates(draft, tables) : undefined;
+  const { left, right, notes } = await loadDraft({ ...draft, ...moved }, tables);
   const { closure } = left;
   const { exact, rows, solution } = compareSpeeds(closure, left, right);
   const speeds = solution ?? rows.find((row) => row.unavailable === undefined);
   const time = fittingTime({ lambda1: 0, lambda3: 0, ...speeds }, domain);
   const remarks = [...notes];
-  let soundSpeeds: ReturnType<typeof sampleSoundSpeeds> = { sides: [] };
+  let soundSpeeds: ReturnType<typeof sampleOverview> = { sides: [] };
   try {
-    soundSpeeds = sampleSoundSpeeds({ closure, left, right, solution });
+    soundSpeeds = sampleOverview({ closure, left, right, solution });
   } catch (error) {
     if (!isWaveboundError(error)) throw error;
-    remarks.push(`The sound speed is not drawn: ${error.message}`);
+    remarks.push(`The isentropes are not drawn: ${error.message}`);
   }
-  const thermal = (state: typeof left) =>
-    state.rho > 0 ? { ph: state.ph, ...totals(state) } : undefined;
   return {
-    ...{ name: draft.name, exact, rows, time, soundSpeeds, remarks },
+    ...{ name: draft.name, exact, rows, time, soundSpeeds, remarks, moved },
+    velocities: [left.u ?? 0, right.u ?? 0],
     solution: solution && withoutSampler(solution),
     series: solution && exactSeries(solution, { time, domain }),
     thermal: { left: thermal(left), right: thermal(right) },

@@ -12,6 +12,14 @@ import { report } from '../measure.js';
 const FOLDER = 'apps/playground';
 const MOVES = 60;
 const SCHEME_ROUNDS = 3;
+const DENSE_GAS = 'Dense gas: an expansive shock';
+/** A constant makes a new law at each move, and a state does not. */
+const SLIDERS = [
+  ['C10', 'left u'],
+  ['C10', 'barotropic 1 c0'],
+  [DENSE_GAS, 'left u'],
+  [DENSE_GAS, 'hydro constant delta'],
+] as const;
 
 /** Runs in the page: the milliseconds from each slider move to the end of the frame with its result. */
 async function moveSlider(slider: HTMLInputElement, moves: number): Promise<number[]> {
@@ -78,10 +86,12 @@ export async function run(): Promise<void> {
       (await session.send('Performance.getMetrics')).metrics.find(
         ({ name }) => name === 'ProcessTime',
       )!.value;
-    for (const label of ['left u', 'barotropic 1 c0']) {
+    for (const [preset, label] of SLIDERS) {
+      await page.locator('#preset').selectOption(preset);
+      await settled(page);
       const before = await processorSeconds();
       const times = await page.getByLabel(`${label} slider`).evaluate(moveSlider, MOVES);
-      report(`C10, slider ${label}: fastest redraw`, times[0]!, 'ms', 100);
+      report(`${preset.split(':')[0]}, slider ${label}: fastest redraw`, times[0]!, 'ms', 100);
       report('  median', times[MOVES / 2]!, 'ms', 100);
       report('  nine in ten within', times[0.9 * MOVES]!, 'ms', 100);
       const spent = (await processorSeconds()) - before;

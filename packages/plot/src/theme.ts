@@ -14,8 +14,13 @@ export const COLOR = {
 
 export const FONT_SIZE = 12;
 
-/** Where the fundamental derivative is negative. */
-export const NONCONVEX = { fill: COLOR.orange, fillOpacity: 0.22 };
+/** Where the fundamental derivative is negative. The outline shows a kink, which has no width. */
+export const NONCONVEX = {
+  fill: COLOR.orange,
+  fillOpacity: 0.22,
+  stroke: COLOR.orange,
+  strokeWidth: 0.5,
+};
 /** The dot of a wave's state. */
 export const STATE = { r: 4, fill: COLOR.vermilion, stroke: COLOR.paper, strokeWidth: 1 };
 /** Text that stays legible over lines. */

@@ -7,6 +7,7 @@ import { marginFor, panel } from './panel.js';
 import { type SampledPath, type SampledWavePaths, sampleWavePaths } from './path-samples.js';
 import { column, row } from './svg.js';
 import { COLOR, HALO, NONCONVEX, type Pen, STATE } from './theme.js';
+import type { Point } from './thin.js';
 import type { SoundSpeeds } from './wave-states.js';
 
 const ISENTROPE: Pen = { stroke: COLOR.grey, strokeWidth: 1.25 };
@@ -17,6 +18,8 @@ const RAYLEIGH: Pen = { stroke: COLOR.ink, strokeWidth: 1.5, strokeDasharray: '5
 const WIDE = 460;
 /** Volumes that span more than this factor have a logarithmic axis. */
 const LOG_RATIO = 100;
+/** In heights of a panel. */
+const OUTSIDE = 10;
 /** The share of the height that G has. */
 const G_SHARE = 0.36;
 
@@ -40,6 +43,13 @@ function rangeOfP({ states, samples, legs }: SampledPath): Range {
   return [Math.max(low, whole[0]), Math.min(high, whole[1])];
 }
 
+/** A value far outside the panel is brought closer, or a rasteriser would drop the whole picture. */
+function clippedLine(points: readonly Point[], { range: [low, high] }: Axis, pen: Pen) {
+  const room = OUTSIDE * (high - low);
+  const near = points.map(([x, y]) => [x, Math.min(Math.max(y, low - room), high + room)]);
+  return line(near, { ...pen, strokeLinecap: 'butt', clip: true });
+}
+
 function drawSide(document: Document, path: SampledPath, width: number, height: number) {
   const { side, states, range, samples, legs } = path;
   const bands = nonconvexBands(samples).map(([low, high]) => [1 / high, 1 / low]);
@@ -48,7 +58,6 @@ function drawSide(document: Document, path: SampledPath, width: number, height: 
     ({ low, high, G }) => [2 / (low + high), Number.isFinite(G) ? G : Number.NaN] as const,
   );
   const named = states.map((state) => ({ ...state, v: 1 / state.rho }));
-  const withG = named.filter(({ G }) => Number.isFinite(G));
 
   const x: Axis = {
     label: 'specific volume v',
@@ -61,21 +70,20 @@ function drawSide(document: Document, path: SampledPath, width: number, height: 
   };
   const convexity: Axis = {
     label: 'fundamental derivative G',
-    range: rangeOfG([...derivatives.map(([, G]) => G), ...withG.map(({ G }) => G!)]),
+    range: rangeOfG([...derivatives.map(([, G]) => G), ...states.flatMap(({ G }) => G ?? [])]),
     ticks: 2,
   };
+  const withG = named.filter(({ G }) => G! >= convexity.range[0] && G! <= convexity.range[1]);
   const layout = { width, marginLeft: Math.max(marginFor(pressure), marginFor(convexity)) };
   const shade = () => rectX(bands, { x1: '0', x2: '1', ...NONCONVEX });
-  const draw = (points: readonly (readonly [number, number])[], pen: Pen) =>
-    line(points, { ...pen, strokeLinecap: 'butt', clip: true });
   const lower = Math.round(G_SHARE * height);
   const block = column(document, [
     panel(document, {
       ...{ ...layout, x: { ...x, label: '' }, y: pressure, height: height - lower },
       marks: [
         shade(),
-        draw(curve, ISENTROPE),
-        ...legs.map(({ isFan, points }) => draw(points, isFan ? FAN : RAYLEIGH)),
+        clippedLine(curve, pressure, ISENTROPE),
+        ...legs.map(({ isFan, points }) => clippedLine(points, pressure, isFan ? FAN : RAYLEIGH)),
         dot(named, { x: 'v', y: 'p', ...STATE }),
         // p falls with v, so there is room above and to the right.
         text(named, { x: 'v', y: 'p', text: 'name', dx: 9, dy: -9, ...HALO }),
@@ -86,8 +94,8 @@ function drawSide(document: Document, path: SampledPath, width: number, height: 
       marks: [
         shade(),
         ruleY([0], { stroke: COLOR.ink, strokeWidth: 0.75 }),
-        draw(derivatives, ISENTROPE),
-        dot(withG, { x: 'v', y: 'G', ...STATE, r: 3, clip: true }),
+        clippedLine(derivatives, convexity, ISENTROPE),
+        dot(withG, { x: 'v', y: 'G', ...STATE, r: 3 }),
       ],
     }),
   ]);

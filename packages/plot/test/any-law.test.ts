@@ -120,3 +120,13 @@ it('names each bound on its line', () => {
   const svg = renderSvg((options) => fanFigure({ ...solved, bounds }, options));
   expect([/>fast</g, />sharp</g].map((name) => svg.match(name).length)).toEqual([2, 2]);
 });
+
+it('keeps the spike of G at a kink near its panel', () => {
+  const closure = composite(formulaBarotropic({ pressure: '6*min(rho, 1.2) + rho' }));
+  const [left, right] = [0.8, -0.8].map((u) => ({ rho: 1, u }));
+  const problem = { closure, left, right, solution: solveRiemann(closure, left, right) };
+  const svg = renderSvg((options) => overviewFigure({ fan: {}, soundSpeeds: problem }, options));
+  expect(svg).toContain('left, G &lt; 0 from v = 0.833');
+  const heights = [...svg.matchAll(/L[\d.]+,(-?[\d.]+)/g)].map(([, y]) => Math.abs(y));
+  expect(Math.max(...heights)).toSatisfy((most) => most > 300 && most < 3000);
+});

@@ -20,6 +20,8 @@ export interface Mesh {
 export interface FanRest {
   readonly p: number;
   readonly jump: number;
+  /** If it is a polytrope, the exponent n of p - p_vacuum ~ rho^n, which is above 1. */
+  readonly exponent?: number;
 }
 
 /**

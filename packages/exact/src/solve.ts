@@ -17,7 +17,6 @@ import { buildSide, type Side } from './side.js';
 import type { FlowState, RiemannSolution, Vacuum } from './solution.js';
 import { approachStar, findStar } from './star.js';
 import { statedMedium } from './stated/medium.js';
-import { mayHaveKink } from './stated/regions.js';
 import type { Piece, WaveCurve } from './wave-curve.js';
 
 const ROUNDING = 8 * Number.EPSILON;
@@ -28,12 +27,12 @@ const isVacuum = (state: State | Vacuum): state is Vacuum => state?.rho === 0;
 
 type MediumOf = (state: ResolvedState) => Medium;
 
-/** A formula is taken whole, unless its law vouches for A.0, it has no kink, and the state is in the paper's class. */
+/** A formula is taken whole, unless the laws vouch for A.0-A.2 and the state is in the paper's class. */
 function firstMedium({ closure, rho, ph }: ResolvedState): Medium {
   const { hydro, domain } = closure;
   const isInClass =
     hydro.curvatureDecreases &&
-    !(closure.restsOnFormula && closure.parts.some(mayHaveKink)) &&
+    !closure.restsOnFormula &&
     ph >= -hydro.pInf &&
     1 / rho > domain.vMin &&
     1 / rho < domain.vMax;

@@ -93,6 +93,51 @@ describe('a formula agrees with the same law in the paper’s class', () => {
   });
 });
 
+describe('problems from the sweep pass the audit', () => {
+  const MACAW = { model: 'simple-macaw', rho0: 8952, A: 7.3e9, B: 3.9, Gamma: 0.5 };
+  const GLASS = { model: 'mie-gruneisen', rho0: 2204, c0: 2220, s: 2.24, Gamma0: 0.85 };
+  const SOFTPLUS = [
+    { pressure: '0.086*rho^2' },
+    { energy: '0.0012*log(1 + exp((1.3 - v)/0.088))' },
+  ];
+  const { parts } = stated({ pressure: 'rho*e' }, ...SOFTPLUS);
+
+  it.each([
+    [
+      'a star state in the rest of a fan',
+      closureOf({ hydro: MACAW }),
+      state(11565.892829, -3381.495687, 89162999655),
+      state(9219.428963, 9889.030072, 10985313802),
+    ],
+    [
+      'a shock whose heating is steep at a kink',
+      closureOf({ hydro: { ...GLASS, tension: 'linear' } }),
+      state(2841, 10118, 1.2e10),
+      state(2120, -77404, -1.9e8),
+    ],
+    [
+      'a Hugoniot that turns back by several percent',
+      anyLaw.hydrogen,
+      state(2.56714e-8, 0.1573, 3.58253e-8),
+      state(6.38062e-8, -1.18873, 8.19675e-9),
+    ],
+    [
+      'a barotropic formula with loose enclosures',
+      composite(idealGas.hydro, parts),
+      state(2.4, 0.11, 0.01),
+      state(1.46, -0.17, 0.01),
+    ],
+    [
+      'the same beside a law of contract 1',
+      composite({ ...idealGas.hydro }, parts),
+      state(0.88, 0.01, 0.01),
+      state(1.41, 0, 0.01),
+    ],
+  ])('%s', (_, closure, left, right) => {
+    expect(faultsOf(closure, left, right, solveRiemann(closure, left, right))).toEqual([]);
+  });
+});
+
 describe('a narrow feature', () => {
   const [left, right] = [state(1.45, -0.15, 1), state(1.45, 0.15, 1)];
 

@@ -23,6 +23,11 @@ function hidesFeature(law: BarotropicLaw, low: number, high: number, total: numb
   const atHigh = law.slope(high);
   if (Math.max(atLow, atHigh) > 3 * Math.min(atLow, atHigh) + NEGLIGIBLE * total) return true;
   if (most <= 1.02 * Math.max(atLow, atHigh)) return false;
+  // A peak stays in one half of the cell. What a loose enclosure adds shrinks in both.
+  const [middle, ends] = [(low + high) / 2, Math.max(atLow, atHigh)];
+  const inHalves = Math.max(law.maxSlope(low, middle), law.maxSlope(middle, high));
+  if (most < Infinity && inHalves - ends < 0.75 * (most - ends) && law.slope(middle) <= ends)
+    return false;
   // An enclosure that is loose even on a point tells nothing.
   return law.maxSlope(low, low) <= 1.01 * atLow && law.maxSlope(high, high) <= 1.01 * atHigh;
 }

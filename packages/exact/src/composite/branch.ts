@@ -4,11 +4,12 @@
  * shock turns sonic behind, a new fan starts.
  */
 import { isWaveboundError } from '@ws/core';
-import { notFound, type Point, vacuumPoint } from '../point.js';
+import { notFound, type Point } from '../point.js';
 import { growPastCollapse, shockFromColdEnd, skipCollapse } from './collapse.js';
 import { type Link, withFan } from './fan.js';
 import { type Branch, MOST_STRETCHES } from './growing-shock.js';
 import { advance, type Course, rootBetween, steepening } from './march.js';
+import { traceRest } from './rest-of-fan.js';
 import { fanStretch } from './stretch.js';
 
 const MOST_STALLS = 8;
@@ -21,10 +22,7 @@ export function* traceBranch(course: Course, start: Point, seed: number): Branch
   for (let step = 0; step < MOST_STRETCHES; step++) {
     const from = wave.point;
     const rest = sense < 0 ? medium.restOfFan(start, from, mesh) : undefined;
-    if (rest) {
-      const point = vacuumPoint(medium.closure, rest.p);
-      return { point, jump: wave.jump + rest.jump, previous: wave };
-    }
+    if (rest) return yield* traceRest(medium, wave, rest);
     const at = (v: number) => medium.alongIsentrope(from, v);
     const atFrom = steepening(sense, from);
     const next = wave.previous || atFrom <= 0 ? advance(course, from, at) : from;

@@ -9,6 +9,8 @@ export interface Link extends Station {
   readonly previous?: Link;
   /** If a shock leads here from `previous`, its speed relative to that state. */
   readonly shockSpeed?: number;
+  /** For the rest of a fan, which the medium does not resolve: the state on a ray. */
+  readonly onRay?: (speed: number) => Station;
   /** Set if no such wave exists, and only its velocity change is of use. */
   readonly edge?: WaveboundError;
 }

@@ -54,7 +54,8 @@ function shockPiece({ medium, mesh }: Course, to: Link, shockSpeed: number): Pie
 function insideFan(medium: Medium, links: readonly Link[], speed: number): Station {
   const to = links.find((link) => raySpeed(link) <= speed) ?? links.at(-1)!;
   const from = to.previous!;
-  // The unresolved rest of a fan is a uniform slab with the right mass.
+  if (to.onRay) return to.onRay(speed);
+  // Any other rest of a fan is a uniform slab with the right mass.
   if (to.point.v === Infinity) return speed > from.jump ? from : { point: to.point, jump: speed };
   const at = (v: number) => withFan(medium, from, medium.alongIsentrope(from.point, v));
   return at(rootBetween((v) => raySpeed(at(v)) - speed, from.point.v, to.point.v));

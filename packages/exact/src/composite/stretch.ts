@@ -40,7 +40,7 @@ export function fanStretch({ medium }: Course, from: Link, to: Point): Stretch {
 /** A line whose gap is above this share of its squared speed was stopped short of its shock. */
 const STOPPED_SHORT = 1e-6;
 /** Shares of the volume. */
-const FURTHER_REACHES = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+const FURTHER_REACHES = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.03, 0.1, 0.3, 0.6];
 
 /** The gap of a line at the pressure p; -Infinity if it gets there beyond the volume `reach`. */
 function gapAtPressure({ sense }: Course, line: RayleighLine, p: number, reach: number): number {
@@ -76,8 +76,9 @@ export function shockStretch(
         return family.line(atWeak < 0 ? parameter : weak);
       }
       let line = search();
-      // At a feature of a formula in e or T, the density can peak between the two ends.
-      for (const share of line.front.theta === undefined ? [] : FURTHER_REACHES) {
+      // In a gas that ionises, or at a feature in e or T, the density can peak between the two ends.
+      const mayPeak = !course.medium.closure.hydro.fluxIsSublinear;
+      for (const share of mayPeak || line.front.theta !== undefined ? FURTHER_REACHES : []) {
         if (Math.abs(gapOf(line)) < STOPPED_SHORT * line.speedSquared) break;
         limit = reach * (1 - course.sense * share);
         line = search();

@@ -142,10 +142,10 @@ class StatedMedium implements Medium {
       v > OVERFLOW_EXPANSION * start.v && !Number.isFinite(this.state(4 * v, last.theta!)[BEND]);
     if (!(isSpent || (G > 0.5 && (mesh.endsAt(last) || overflows())))) return undefined;
     const limit = p - soundSquared / v / (2 * G - 1);
-    return {
-      p: Math.abs(limit) < Math.abs(p) / 2 ? 0 : limit,
-      jump: G > 1 + 1e-6 ? -Math.sqrt(soundSquared) / (G - 1) : 0,
-    };
+    const vacuum = Math.abs(limit) < Math.abs(p) / 2 ? 0 : limit;
+    return G > 1 + 1e-6
+      ? { p: vacuum, jump: -Math.sqrt(soundSquared) / (G - 1), exponent: 2 * G - 1 }
+      : { p: vacuum, jump: 0 };
   }
 
   mesh(sense: Sense, { v }: Point): Mesh {

@@ -87,7 +87,7 @@ export class StatedMesh implements Mesh {
         let to = at(v);
         if (regions.at(to) !== region) {
           const across = at(acrossKink(from.v, sense));
-          if (regions.at(across) !== region) return this.crossing(from, across, step);
+          if (regions.at(across) !== region) return this.crossing(from, across, step, at);
           to = this.beforeSwitch(region, across, to, at);
           farthest = to.v;
         }
@@ -149,10 +149,17 @@ export class StatedMesh implements Mesh {
     return undefined;
   }
 
-  private crossing(from: Point, across: Point, step: number): Point | WaveboundError {
+  private crossing(from: Point, across: Point, step: number, at: Path): Point | WaveboundError {
     const modulus = Math.max(from.soundSquared, across.soundSquared) / from.v + Math.abs(from.p);
     // Ten times what the slopes explain is a step that is too narrow to trace.
-    if (Math.abs(across.p - from.p) > 40 * KINK_MARGIN * modulus) return unresolved(from);
+    const change = Math.abs(across.p - from.p);
+    // Along the line of a strong shock, the heating moves p far more than the sound speed does.
+    const beside = ({ v, p }: Point, sense: Sense) => Math.abs(at(acrossKink(v, sense)).p - p);
+    if (
+      change > 40 * KINK_MARGIN * modulus &&
+      change > 10 * Math.max(beside(across, this.sense), beside(from, -this.sense as Sense))
+    )
+      return unresolved(from);
     const jump = Math.abs(across.soundSquared - from.soundSquared);
     const smooth = 8 * KINK_MARGIN * (Math.abs(from.bend) + Math.abs(across.bend));
     this.step = step;

@@ -1,5 +1,4 @@
 /** The switches of `if`, `min`, `max` and `abs` cut the states into regions with smooth formulas. */
-import type { Barotropic } from '@ws/core';
 import { type Expr, Graph, nodesOf, substitution } from '@ws/formula';
 import type { Point } from '../point.js';
 import { derivativesOf, type Formulas, mapFormulas, withinLimits } from './graphs.js';
@@ -21,12 +20,6 @@ function asChoice(graph: Graph, { op, args }: Expr): readonly Expr[] | undefined
   }
   return op === 'ifLess' || op === 'jump' ? args : undefined;
 }
-
-/** A part with `formulas` vouches that its slope is continuous. */
-export const mayHaveKink = ({ stated, formulas }: Barotropic) =>
-  stated !== undefined &&
-  !formulas &&
-  nodesOf(stated().pressure).some(({ op }) => ['ifLess', 'min', 'max', 'abs'].includes(op));
 
 export class Region {
   private readonly enclose: (cell: Cell) => Float64Array;

@@ -82,7 +82,8 @@ describe.each(closures)('%s with %s', (_, __, closure, ph, pb) => {
     .sample(fc.noBias(fc.tuple(logUniform(0.005, 0.12), logUniform(1e-3, 1))), 5)
     .flatMap(([step, goal]) =>
       [1, -1].map((sense) => {
-        const mesh = statedOuter(side, goal).mesh(sense);
+        const mesh = statedOuter(side).mesh(sense);
+        mesh.aimAt(goal);
         const cells = [];
         for (let from = mesh.origin; cells.length < 3; from = from.next) {
           cells.push([from, mesh.extend(from, step)]);
@@ -180,9 +181,9 @@ it('marks no cell as a fan in which an expansive shock may start', () => {
   const closure = stated({ pressure: '0.4*rho*e' }, { pressure: '-500*max(v - 1.2, 0)^3' });
   const side = sideOf(resolveState(closure, { rho: 1, u: 0, ph: 1 }));
   function fanEnd(upper) {
-    const mesh = statedOuter(side, 0.01).mesh(-1);
+    const mesh = statedOuter(side).mesh(-1);
     for (let node = mesh.origin; node.w < 0.4; ) node = mesh.extend(node, 0.021);
-    mesh.prepare(upper, 0.01);
+    mesh.markFan(upper);
     let last = mesh.origin;
     while (last.next.isInFan) last = last.next;
     return last.w;
@@ -202,7 +203,7 @@ describe('rounding', () => {
     const closure = stated({ pressure: 'rho*(e - q) - 2*pInf', constants: { q: 1e7, pInf: 1e6 } });
     for (const [rho, step] of draws) {
       for (const sense of [1, -1]) {
-        const mesh = statedOuter(sideOf({ rho, u: 0, ph: 1, closure }), 0.01).mesh(sense);
+        const mesh = statedOuter(sideOf({ rho, u: 0, ph: 1, closure })).mesh(sense);
         const node = mesh.extend(mesh.origin, 100 * step);
         const [v0, rest] = [precise(1).div(precise(rho)), precise(1).sub(precise(sense * node.w))];
         const jump = rest

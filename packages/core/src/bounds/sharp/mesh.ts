@@ -24,9 +24,13 @@ export class Node {
   blur = 0.5;
   /** Certain: the wave has no state in this cell, so it needs no more work. */
   isInsideShock = false;
+  /** Certain: an expansion has no shock before the end of this cell. */
+  isInFan = false;
   next: this | undefined = undefined;
 }
 
+/** The relative accuracy that the first cells aim at. */
+export const COARSEST = 0.15;
 /** Expansions stop here, since nothing that is resolved happens beyond. */
 const LARGEST_STRAIN = 1e12;
 const NODES_AT_START = 8;
@@ -53,13 +57,17 @@ export abstract class Mesh<N extends Node = Node> {
   abstract isentropeJump(node: N): number;
   /** About the least slope of that isentrope in the first cell, which ends at this node. */
   abstract leastHeadSlope(node: N): number;
-  /** Before each round, with the wave's upper path and the accuracy that the cells aim at. */
-  prepare(_upper: Path, _threshold: number): void {}
+  /** Takes the accuracy that the cells aim at. True if every cell must be enclosed anew for it. */
+  aimAt(_threshold: number): boolean {
+    return false;
+  }
+  /** Marks the cells that a path certain to be above the wave shows to be in a fan. */
+  markFan(_upper: Path): void {}
 
   /** A node at about the strain w, or short of it if the law cannot be followed so far. */
   protected abstract nodeAfter(previous: N, w: number): N | undefined;
-  /** Encloses the law anew on a cell that has become narrower. */
-  protected abstract narrowed(from: N, to: N): void;
+  /** Encloses the law anew on a cell. */
+  abstract renew(from: N, to: N): void;
 
   /** Adds growing cells, until the isentrope has passed the jump `most`. */
   start(most: number, slope: number, soundSquared: number): this {
@@ -67,7 +75,7 @@ export abstract class Mesh<N extends Node = Node> {
     const typical = Math.min(slope, 8 * soundSquared);
     let last: N | undefined = this.origin;
     while (last && this.insertions < NODES_AT_START && this.isentropeJump(last) < most) {
-      last = this.extend(last, last.w || Math.min(most / typical / 2, 0.5));
+      last = this.extend(last, last.w || Math.min(most / typical / 3, 0.5));
     }
     return this;
   }
@@ -97,7 +105,7 @@ export abstract class Mesh<N extends Node = Node> {
         : last.w + (end - last.w) / left;
       last = this.insert(last, w) ?? last;
     }
-    this.narrowed(last, to);
+    this.renew(last, to);
   }
 
   /** Adds a node after the last one, at up to the strain `step` beyond it. */

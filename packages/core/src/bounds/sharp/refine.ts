@@ -2,6 +2,8 @@
 import { isWaveboundError, WaveboundError } from '../../errors.js';
 import { showPair } from '../out-of-range.js';
 import { SPEED_MARGIN } from '../rounding.js';
+import { COARSEST } from './mesh.js';
+import { withPolygons } from './polygons.js';
 import { type Outer, WaveCurve } from './wave-curve.js';
 
 interface PressureRange {
@@ -121,7 +123,7 @@ function runRounds(left: Outer, right: Outer, known: Enclosure, tolerance: numbe
     known.iterations++;
     const { accuracy } = known;
     const width = known.pHigh - known.pLow;
-    if (isStubborn) shave(l, r, du, known);
+    if (isStubborn) withPolygons(() => shave(l, r, du, known));
     contract(l, r, du, known, isStubborn);
 
     known.speedL = Math.min(known.speedL, l.mostSpeed);
@@ -139,7 +141,8 @@ function runRounds(left: Outer, right: Outer, known: Enclosure, tolerance: numbe
     if (isStubborn && progress > STALLED_PROGRESS) fineness /= 3;
     isStubborn ||= progress > SLOW_PROGRESS && known.iterations > 2;
     // While the accuracy is far from the tolerance, coarse cells do.
-    const threshold = fineness * Math.max(tolerance, Math.min(0.2 * known.accuracy, 0.1));
+    const threshold =
+      fineness * Math.max(1.5 * tolerance, Math.min(0.3 * known.accuracy, COARSEST));
     const nodes = l.refine(threshold) + r.refine(threshold);
     work += nodes * (isStubborn ? 1 + 2 * SHAVING_PASSES : 1);
     idle = progress > IDLE_PROGRESS ? idle + 1 : 0;
@@ -156,7 +159,7 @@ export function refine(
   rounds: number,
 ) {
   try {
-    if (runRounds(left, right, known, tolerance, rounds)) return;
+    if (withPolygons(() => runRounds(left, right, known, tolerance, rounds))) return;
   } catch (error) {
     if (isWaveboundError(error) && error.kind !== 'input') return;
     throw error;

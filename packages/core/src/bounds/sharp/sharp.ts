@@ -92,13 +92,7 @@ export function sharpBounds(
     if (!isSettled) {
       refine(convexOuter(left), convexOuter(right), known, tolerance, maxIterations);
       if (known.accuracy > tolerance && (isCutShort(left) || isCutShort(right)))
-        refine(
-          outerOf(left, tolerance),
-          outerOf(right, tolerance),
-          known,
-          tolerance,
-          maxIterations,
-        );
+        refine(outerOf(left), outerOf(right), known, tolerance, maxIterations);
     }
     [lambda1, lambda3] = widened(numberCalculator, left.u, known.speedL, right.u, known.speedR);
   }
@@ -120,8 +114,7 @@ const usesFormulas = (side: Side) =>
     !meetsAssumptions(side) ||
     isCutShort(side));
 
-const outerOf = (side: Side, tolerance: number): Outer =>
-  usesFormulas(side) ? statedOuter(side, tolerance) : convexOuter(side);
+const outerOf = (side: Side): Outer => (usesFormulas(side) ? statedOuter(side) : convexOuter(side));
 
 /** For any other pair, from the bounds of `fast`. */
 export function anyLawSharpBounds(
@@ -131,7 +124,7 @@ export function anyLawSharpBounds(
   options: BoundOptions,
 ): SharpBounds {
   const { tolerance = SHARP_TOLERANCE, maxIterations = ROUNDS } = options;
-  const [l, r] = [outerOf(left, tolerance), outerOf(right, tolerance)];
+  const [l, r] = [outerOf(left), outerOf(right)];
   const speedL = (left.u - fast.lambda1) * (1 + ROUNDING);
   const speedR = (fast.lambda3 - right.u) * (1 + ROUNDING);
   const floors = [left, right].map((side) =>

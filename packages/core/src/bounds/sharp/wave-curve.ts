@@ -31,7 +31,7 @@ export class WaveCurve {
       if (!(most > 0 && slope > 0)) return undefined;
       const mesh = outer.mesh(sense).start(most, slope, outer.mostSoundSquared);
       const made = new Wave(mesh, most, slope);
-      made.prepare(Infinity);
+      made.markFan();
       return made;
     }
     curve.compression = wave(1, curve.jumpTo(pHigh, 1));

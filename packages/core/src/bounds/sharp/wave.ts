@@ -1,8 +1,9 @@
 /** Encloses the path D(w) of one side's wave, if it has a given sense. Proof: docs/sharp.md. */
 import type { Cell } from './cell.js';
-import { Envelope } from './envelope.js';
+import type { Envelope } from './envelope.js';
 import type { Mesh, Node } from './mesh.js';
-import { Path } from './path.js';
+import type { Path } from './path.js';
+import { takePolygons } from './polygons.js';
 
 const MOST_NODES = 4096;
 const MOST_PARTS = 3;
@@ -14,28 +15,32 @@ export class Wave {
 
   private readonly mesh: Mesh;
   private readonly cell: Cell;
-  /** Polygons above and below the closure's pressure along the wave. */
-  private readonly above = new Envelope();
-  private readonly below = new Envelope();
-  /** Paths above and below the wave's own. */
-  private readonly upper = new Path();
-  private readonly lower = new Path();
+  private readonly above: Envelope;
+  private readonly below: Envelope;
+  private readonly upper: Path;
+  private readonly lower: Path;
   /** The wave's whole strain lies between these. */
   private shortest = 0;
+  private least = 0;
   private longest = Infinity;
 
   constructor(mesh: Mesh, most: number, slope: number) {
     this.mesh = mesh;
     this.most = most;
     this.slope = slope;
-    this.cell = mesh.cell({ upper: this.upper, lower: this.lower, below: this.below });
+    const polygons = takePolygons();
+    this.above = polygons.above;
+    this.below = polygons.below;
+    this.upper = polygons.upper;
+    this.lower = polygons.lower;
+    this.cell = mesh.cell(polygons);
     this.upper.set(1, most / slope, most);
     this.upper.count = 2;
   }
 
   /** Tells the mesh what is certain. A copy must not do so. */
-  prepare(threshold: number): void {
-    this.mesh.prepare(this.upper, threshold);
+  markFan(): void {
+    this.mesh.markFan(this.upper);
   }
 
   /** A wave on the same mesh that can be narrowed under a hypothesis, and then dropped. */
@@ -64,6 +69,7 @@ export class Wave {
   /** Takes a narrower range of the pressure jump, and the paths that follow from it. */
   narrow(least: number, most: number): void {
     const { above, below, upper, lower } = this;
+    this.least = least;
     this.most = most;
     this.shortest = least > 0 ? above.strainAt(least) : 0;
     this.longest = most <= below.height ? below.strainAt(most) : Infinity;
@@ -142,9 +148,16 @@ export class Wave {
     if (isClear && !canEnd) return -1;
 
     // A pressure error δ changes the velocity by δ/Q, so it weighs more where the wave is slow.
-    const height = Math.min(to.topEnd, this.most);
+    // Within a fan only the velocity counts, which the start of the wave hardly changes.
+    const reached = to.isInFan ? Math.max(to.topEnd, this.least / 2) : to.topEnd;
+    const height = Math.min(reached, this.most);
     const blur = canEnd ? to.blur : Math.min(to.blur, Math.max(poke, 0));
-    const looseness = blur / Math.min(height, Math.sqrt(height * to.w * upper.lastSlope));
+    const looseness =
+      blur /
+      Math.min(
+        height,
+        Math.sqrt(height * Math.max(to.w, to.isInFan ? this.shortest / 2 : 0) * upper.lastSlope),
+      );
     if (!isFirst) return looseness;
     const leastHead = Math.max(lower.headSlope, mesh.leastHeadSlope(to));
     return Math.max(looseness, 1 - leastHead / mesh.headSlope);
@@ -160,6 +173,7 @@ export class Wave {
     let previous = mesh.origin;
     let node = mesh.origin;
     let step = 0;
+    const isStale = mesh.aimAt(threshold);
     for (let next = node.next; next && node.w < this.longest; next = node.next) {
       step = next.w - node.w;
       const ratio = this.looseness(node, next) / threshold;
@@ -169,13 +183,13 @@ export class Wave {
       if (ratio > 1 && node.w < horizon && mesh.insertions < MOST_NODES) {
         // The first cell's slope is of first order in its width, all else of second.
         mesh.split(node, Math.min(Math.ceil(node.w === 0 ? ratio : Math.sqrt(ratio)), MOST_PARTS));
-      }
+      } else if (isStale) mesh.renew(node, next);
       node = next;
     }
     node.next = undefined;
     if (node.w < Math.min(this.longest, 4 * horizon))
       mesh.extend(node, Math.max(2 * step, node.w / 8));
-    this.prepare(threshold);
+    this.markFan();
     return mesh.insertions;
   }
 }

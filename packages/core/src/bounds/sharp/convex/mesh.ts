@@ -94,6 +94,7 @@ export class ConvexMesh extends Mesh<ConvexNode> {
     const node = new ConvexNode();
     const volume = v * (1 - sense * w);
     node.volume = volume;
+    node.isInFan = this.isFan;
     node.w = sense * (v - volume) * rho;
     node.barotropic = sense * (barotropic.pressure(volume) - pb) * v;
     const work = (ph + pb) * (v - volume);
@@ -112,11 +113,11 @@ export class ConvexMesh extends Mesh<ConvexNode> {
     watchState(side, volume, node.coldPressure);
     node.coldEnergy = hydro.energy(volume, node.coldPressure);
     node.coldSlope = this.hydroSlope(volume, node.coldPressure);
-    this.narrowed(previous, node);
+    this.renew(previous, node);
     return node;
   }
 
-  protected narrowed(from: ConvexNode, to: ConvexNode): void {
+  renew(from: ConvexNode, to: ConvexNode): void {
     const { v, barotropic } = this.side;
     const low = Math.min(from.volume, to.volume);
     const high = Math.max(from.volume, to.volume);

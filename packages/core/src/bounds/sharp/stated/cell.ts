@@ -4,6 +4,9 @@ import { Cell, HEAT_TRIALS, type Paths, type Roof } from '../cell.js';
 import { Arc, BoundingState, type Direction } from './isentropes.js';
 import type { StatedMesh, StatedNode } from './mesh.js';
 
+/** Heat is faint if it moves the pressure by less than this share of the accuracy that is aimed at. */
+const FAINT_SHARE = 0.3;
+
 /** Bounds the jump D on an isentrope, by two lines that meet in the middle of the cell. */
 class Lines {
   start = 0.5;
@@ -21,7 +24,8 @@ export class StatedCell extends Cell<StatedNode> {
   private readonly arc = new Arc();
   private readonly coolLines = new Lines();
   private readonly hotLines = new Lines();
-  /** At the last node: the jump at the greatest entropy. In the last cell: the greatest theta. */
+  /** At the last node: the jumps at both entropies. In the last cell: the greatest theta. */
+  private coolJump = 0.5;
   private hotJump = 0.5;
   private hotTheta = 0.5;
 
@@ -64,7 +68,8 @@ export class StatedCell extends Cell<StatedNode> {
 
   private draw(
     lines: Lines,
-    [from, to]: readonly [StatedNode, StatedNode],
+    from: StatedNode,
+    to: StatedNode,
     start: number,
     end: number,
     arc: Arc,
@@ -80,7 +85,7 @@ export class StatedCell extends Cell<StatedNode> {
     const { arc } = this;
     if (!this.mesh.isentropes.follow(state, state, to.cool.x, arc)) return false;
     const end = arc.pressureAfter(state, to.cool.x - state.x, -1);
-    this.draw(lines, [from, to], state.pressure, end, arc, -1);
+    this.draw(lines, from, to, state.pressure, end, arc, -1);
     return true;
   }
 
@@ -94,6 +99,11 @@ export class StatedCell extends Cell<StatedNode> {
 
   private leastEnergy(node: StatedNode, area: number): number {
     return node.energy + area * (1 - ROUNDING) - node.energyError;
+  }
+
+  /** At the node that the upper path has reached. */
+  private mostEnergy(node: StatedNode): number {
+    return node.energy + this.upper.area * (1 + ROUNDING) + node.energyError;
   }
 
   protected jumpAfter(node: StatedNode, area: number): number {
@@ -112,21 +122,36 @@ export class StatedCell extends Cell<StatedNode> {
   }
 
   /**
+   * Takes the outer isentrope for both, with room above it for the heat under the upper path. That
+   * needs no further enclosure, if p is linear in e. False if the room would not be faint.
+   */
+  private drawFaint(from: StatedNode, to: StatedNode, heightFrom: number): boolean {
+    const { mesh, coolLines, hotLines } = this;
+    if (!(to.isInFan || mesh.isentropes.programs.isLinear)) return false;
+    this.draw(coolLines, from, to, from.cool.pressure, to.cool.pressure, to.arc, -1);
+    this.draw(hotLines, from, to, from.hot.pressure, to.hot.pressure, to.arc, 1);
+    if (to.isInFan) return true;
+    const top = mesh.sense > 0 ? hotLines : coolLines;
+    const highest = Math.max(top.start, top.end) + top.bulge;
+    const heat =
+      Math.max(this.mostEnergy(to) - to.cool.energy, 0) +
+      this.heatNeeded(highest, heightFrom, to.w - from.w);
+    const room = to.arc.gamma * heat * (1 + 4 * ROUNDING);
+    if (!(room <= Math.max(FAINT_SHARE * mesh.threshold * top.end, top.bulge))) return false;
+    hotLines.start += mesh.sense * room;
+    hotLines.end += mesh.sense * room;
+    return true;
+  }
+
+  /**
    * The lines of an isentrope that no state of the wave in the cell exceeds; false if none is found.
    * If the wave may end here, it has the heat by which it outdoes the upper path.
    */
-  private drawHot(from: StatedNode, to: StatedNode, mayEndHere: boolean): boolean {
-    const { mesh, upper, hot, arc, hotLines } = this;
+  private drawHot(from: StatedNode, to: StatedNode, heightFrom: number, mayEndHere: boolean) {
+    const { mesh, hot, arc, hotLines } = this;
     const { isentropes, sense } = mesh;
-    const heightFrom = upper.height;
-    upper.moveTo(to.w);
-    if (to.isInFan) {
-      this.draw(hotLines, [from, to], from.hot.pressure, to.hot.pressure, to.arc, 1);
-      return true;
-    }
     const width = to.w - from.w;
-    const area = upper.area * (1 + ROUNDING);
-    const energy = Math.max(to.energy + area + to.energyError, to.cool.energy);
+    const energy = Math.max(this.mostEnergy(to), to.cool.energy);
     const needed = (jump: number) => (mayEndHere ? this.heatNeeded(jump, heightFrom, width) : 0);
     let heat = 1.25 * needed(Math.max(this.coolLines.end, this.hotJump));
     for (let trial = 0; trial < HEAT_TRIALS; trial++) {
@@ -141,7 +166,7 @@ export class StatedCell extends Cell<StatedNode> {
       }
       if (wanted <= heat) {
         const start = arc.pressureAfter(hot, from.hot.x - hot.x, 1);
-        this.draw(hotLines, [from, to], start, hot.pressure, arc, 1);
+        this.draw(hotLines, from, to, start, hot.pressure, arc, 1);
         this.hotTheta = arc.thetaHigh;
         return isentropes.areJoined(to.cool, hot);
       }
@@ -165,24 +190,18 @@ export class StatedCell extends Cell<StatedNode> {
   }
 
   enclose(from: StatedNode, to: StatedNode, mayEndHere: boolean): void {
-    const { mesh, coolLines, hotLines, cool } = this;
-    const { sense } = mesh;
-    let [carried, lost] = [-Infinity, 0];
-    if (cool && this.drawCool(coolLines, from, to, cool)) {
-      carried = this.arc.energyAfter(cool, to.cool.x - cool.x, -1);
-    } else {
-      this.draw(coolLines, [from, to], from.cool.pressure, to.cool.pressure, to.arc, -1);
-      if (cool) lost = cool.pressure - from.cool.pressure;
-    }
-    const hasHot = this.drawHot(from, to, mayEndHere);
-    if (!hasHot) {
-      // Any path is above 0.
-      hotLines.start = hotLines.end = sense > 0 ? Infinity : 0;
-      hotLines.bulge = 0;
-      this.hotTheta = Infinity;
-    }
+    const { mesh, upper, coolLines, hotLines } = this;
+    const heightFrom = upper.height;
+    upper.moveTo(to.w);
+    if (this.drawFaint(from, to, heightFrom)) {
+      this.cool = undefined;
+      this.blur = 0;
+      this.hotJump = hotLines.end;
+      this.coolJump = coolLines.end;
+    } else this.drawHeated(from, to, heightFrom, mayEndHere);
 
-    const [top, bottom] = sense > 0 ? [hotLines, coolLines] : [coolLines, hotLines];
+    const top = mesh.sense > 0 ? hotLines : coolLines;
+    const bottom = mesh.sense > 0 ? coolLines : hotLines;
     this.topStart = top.start;
     this.topEnd = top.end;
     this.bulge = top.bulge;
@@ -190,15 +209,34 @@ export class StatedCell extends Cell<StatedNode> {
     this.bottomStart = bottom.start;
     this.bottomEnd = bottom.end;
     this.bottom = bottom.start / 2 + bottom.end / 2 - bottom.bulge;
+    this.bottomNode = mesh.sense > 0 ? this.coolJump : bottom.end;
+    this.blur += Math.max(top.bulge, bottom.bulge);
+  }
 
-    const energy = Math.max(carried, this.leastEnergy(to, this.leastArea(to, bottom.end)));
-    this.cool = this.heatedState(to, energy, this.heated);
-    const coolJump = mesh.jumpAt(to, (this.cool ?? to.cool).pressure, -1);
-    this.bottomNode = sense > 0 ? coolJump : bottom.end;
+  /** Draws both isentropes, and takes the least entropy on to the end of the cell. */
+  private drawHeated(from: StatedNode, to: StatedNode, heightFrom: number, mayEndHere: boolean) {
+    const { mesh, coolLines, hotLines, cool } = this;
+    let carried = -Infinity;
+    let lost = 0;
+    if (cool && this.drawCool(coolLines, from, to, cool)) {
+      carried = this.arc.energyAfter(cool, to.cool.x - cool.x, -1);
+    } else {
+      this.draw(coolLines, from, to, from.cool.pressure, to.cool.pressure, to.arc, -1);
+      if (cool) lost = cool.pressure - from.cool.pressure;
+    }
+    const hasHot = this.drawHot(from, to, heightFrom, mayEndHere);
+    if (!hasHot) {
+      // Any path is above 0.
+      hotLines.start = hotLines.end = mesh.sense > 0 ? Infinity : 0;
+      hotLines.bulge = 0;
+      this.hotTheta = Infinity;
+    }
 
+    const area = this.leastArea(to, mesh.sense > 0 ? coolLines.end : hotLines.end);
+    this.cool = this.heatedState(to, Math.max(carried, this.leastEnergy(to, area)), this.heated);
+    this.coolJump = mesh.jumpAt(to, (this.cool ?? to.cool).pressure, -1);
     const entropyStep = hasHot ? Math.abs(hotLines.start - this.hotJump) : Infinity;
-    const coolStep = lost + Math.abs(coolJump - coolLines.end);
-    this.blur = top.bulge + bottom.bulge + coolStep + entropyStep;
-    this.hotJump = hasHot ? hotLines.end : coolJump;
+    this.blur = lost + Math.abs(this.coolJump - coolLines.end) + entropyStep;
+    this.hotJump = hasHot ? hotLines.end : this.coolJump;
   }
 }

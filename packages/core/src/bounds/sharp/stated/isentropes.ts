@@ -228,7 +228,7 @@ export class Isentropes {
   private likelyChange(state: BoundingState, step: number): number {
     const { pressure, slopeHigh, theta, x } = state;
     const work = step * (pressure + 2 * Math.sign(pressure || step) * Math.abs(slopeHigh * step));
-    if (this.hydro.thermal === 'e') return 1.25 * work;
+    if (this.hydro.thermal === 'e') return 1.5 * work;
     const found = this.programs.caloric((1 - x - step) / this.rho, theta);
     return (1.25 * (state.energy + work - found[0]!)) / found[1]!;
   }

@@ -3,7 +3,7 @@ import { type WholeLaw, wholeLaw } from '../../any-law/whole-law.js';
 import { ROUNDING } from '../../rounding.js';
 import type { Side } from '../../side.js';
 import type { Paths } from '../cell.js';
-import { Mesh, Node, type Sense } from '../mesh.js';
+import { COARSEST, Mesh, Node, type Sense } from '../mesh.js';
 import type { Path } from '../path.js';
 import type { Outer } from '../wave-curve.js';
 import { StatedCell } from './cell.js';
@@ -31,8 +31,8 @@ export class StatedNode extends Node {
   parts: Shape | undefined = undefined;
   /** Whether the whole isentrope is convex on the cell. */
   isConvex = true;
-  /** Certain: an expansion has no shock before the end of this cell. */
-  isInFan = false;
+  /** The step that the isentrope is likely to allow from here. */
+  stride = Infinity;
 }
 
 export class StatedMesh extends Mesh<StatedNode> {
@@ -45,18 +45,19 @@ export class StatedMesh extends Mesh<StatedNode> {
   private readonly outerParts: readonly [number, number];
   private readonly arc = new Arc();
   private readonly parts = new Shape();
-  private threshold: number;
+  /** The accuracy that the cells aim at, and that for which the isentrope is followed. */
+  threshold = COARSEST;
+  private goal = COARSEST;
   private steps = 0;
 
   /** @param front the outputs of that program. */
-  constructor(law: WholeLaw, side: Side, front: readonly number[], sense: Sense, goal: number) {
+  constructor(law: WholeLaw, side: Side, front: readonly number[], sense: Sense) {
     const { rho, v, ph } = side;
     super(new StatedNode(), sense, rho, law.domain);
     this.isentropes = new Isentropes(law, rho);
     this.rho = rho;
     this.outerPressure = v * ph;
     this.soundSquared = front[FRONT.soundSquared + 1]!;
-    this.threshold = goal;
     const parts = this.isentropes.programs.parts?.(rho, 0, 0, 0, 0);
     this.outerParts = parts ? [parts[PARTS.pressure]!, parts[PARTS.pressure + 1]!] : [0, 0];
     const { origin, isentropes } = this;
@@ -89,19 +90,19 @@ export class StatedMesh extends Mesh<StatedNode> {
     return this.soundSquared;
   }
 
-  override prepare(upper: Path, threshold: number): void {
-    if (threshold < this.threshold / 4) {
-      this.threshold = threshold;
-      for (let from = this.origin; from.next; from = from.next) this.narrowed(from, from.next);
-    }
-    if (this.sense < 0) this.markFan(upper);
+  override aimAt(threshold: number): boolean {
+    this.threshold = threshold;
+    if (threshold > this.goal / 2) return false;
+    this.goal = threshold;
+    return true;
   }
 
   /**
    * While the isentrope is convex, a shock that starts on it cannot end. Its line is at least as
    * steep as the tangent, so it does not start where that passes above the upper path.
    */
-  private markFan(upper: Path): void {
+  override markFan(upper: Path): void {
+    if (this.sense > 0) return;
     let last = this.origin;
     while (last.next?.isConvex && !last.next.isInsideShock) last = last.next;
     upper.rewind();
@@ -124,9 +125,9 @@ export class StatedMesh extends Mesh<StatedNode> {
     return node;
   }
 
-  /** What was known of the wider cell holds on any part of it. */
-  protected narrowed(from: StatedNode, to: StatedNode): void {
-    if (to.isInsideShock) return;
+  /** What was known of a wider cell still holds. Inside a shock, only the integral of p_b counts. */
+  renew(from: StatedNode, to: StatedNode): void {
+    if (to.isInsideShock && !to.parts) return;
     const found = this.follow(from, to.w);
     if (found.w !== to.w) return;
     if (found.cool.theta > to.cool.theta) to.cool = found.cool;
@@ -135,6 +136,7 @@ export class StatedMesh extends Mesh<StatedNode> {
     to.workHigh = Math.min(to.workHigh, found.workHigh);
     to.arc = found.arc;
     to.parts = found.parts;
+    to.stride = found.stride;
     to.isConvex ||= found.isConvex;
     this.setEnergy(to);
   }
@@ -149,20 +151,23 @@ export class StatedMesh extends Mesh<StatedNode> {
     node.partsHigh = from.partsHigh;
     node.workLow = from.workLow;
     node.workHigh = from.workHigh;
+    node.stride = from.stride;
     node.arc.gamma = 0;
     if (this.isentropes.programs.parts) node.parts = new Shape();
     const seeksFan = this.sense < 0 && from.isConvex;
 
-    let length = Math.min(w - from.w, (1 - this.sense * from.w) / 2);
+    let length = Math.min(2 * from.stride, (1 - this.sense * from.w) / 2);
     for (let count = 0; node.w < w && count < STEPS_IN_CELL; count++) {
       if (++this.steps > STEPS_IN_MESH) break;
-      const end = node.w + 1.25 * length < w ? node.w + length : w;
+      const end = node.w + 1.15 * length < w ? node.w + length : w;
+      const isCutShort = end - node.w < length;
       length = end - node.w;
       if (!(length > 0)) break;
       // The allowance grows with the steps spent.
-      const allowed = ENERGY_SHARE * this.threshold * (1 + (count / 20) ** 3);
+      const allowed = ENERGY_SHARE * this.goal * (1 + (count / 20) ** 3);
       const error = this.step(node, end, allowed, seeksFan && node.isConvex);
       length *= Math.min(Math.max(0.85 * Math.cbrt(allowed / error) || 0, 0.25), 2);
+      if (!isCutShort || error > allowed) node.stride = length;
     }
     node.volume = (1 - this.sense * node.w) / this.rho;
     this.setEnergy(node);
@@ -213,7 +218,8 @@ export class StatedMesh extends Mesh<StatedNode> {
     const error = (arc.gamma * width) / (slope + 1e-9 * Math.abs(cool.pressure) + 1e-280);
     if (!(error <= allowed)) return error || Infinity;
     const isUndecided = curvature < 0 && mayBeConvex > -curvature / 4;
-    if (seeksFan && isUndecided && length > SIGN_STEP * (1 - x)) return 8 * allowed;
+    const heatMatters = arc.gamma * (1 - x) > 50 * allowed;
+    if (seeksFan && isUndecided && heatMatters && length > SIGN_STEP * (1 - x)) return 8 * allowed;
 
     const [nextCool, nextHot] = [new BoundingState(), new BoundingState()];
     const areValid =
@@ -250,8 +256,7 @@ export class StatedMesh extends Mesh<StatedNode> {
   }
 }
 
-/** @param goal the accuracy that is asked for. */
-export function statedOuter(side: Side, goal: number): Outer {
+export function statedOuter(side: Side): Outer {
   const law = wholeLaw(side.closure);
   const front = [...new Isentropes(law, side.rho).programs.front(side.rho, side.ph)];
   return {
@@ -259,6 +264,6 @@ export function statedOuter(side: Side, goal: number): Outer {
     leastSoundSquared: Math.max(front[FRONT.soundSquared]!, 0),
     mostSoundSquared: front[FRONT.soundSquared + 1]!,
     pressureError: Math.max(side.pb - front[FRONT.pb]!, front[FRONT.pb + 1]! - side.pb),
-    mesh: (sense) => new StatedMesh(law, side, front, sense, goal),
+    mesh: (sense) => new StatedMesh(law, side, front, sense),
   };
 }

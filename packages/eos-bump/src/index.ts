@@ -19,6 +19,9 @@ export const bump = defineBarotropic({
   pressure: 'strength*rho0/width*(d/s + 1/s0)',
   energy: 'strength/s0^2*((x - 2)/(width*(s + s0)) + log(x/(s + s0)*ratio)/s0)',
   where: {
+    strength: '(c0/rho0/sqrt(rho0))^2',
+    width: 'epsilon/rho0/rho0',
+    s0: 'sqrt(1 + width)',
     x: 'rho/rho0',
     d: 'x - 1',
     s: 'sqrt(d^2 + width)',
@@ -27,9 +30,7 @@ export const bump = defineBarotropic({
   },
   create({ c0, rho0, epsilon }) {
     const shape = shapeOf(c0, rho0, epsilon);
-    const { strength, width, s0 } = shape;
     return {
-      constants: { strength, width, s0 },
       // Away from the bump, the derived slope loses all its digits, and p_b does at low densities.
       overrides: {
         ...bumpLaw(shape),

@@ -45,7 +45,7 @@ test('models lists the presets with their sources', async () => {
   expect(materials.find(({ id }) => id === 'water-sg').source).toMatch(/Saurel/);
 });
 
-test.each(['jwl', 'copper-impact', 'cold-curves', 'water-air'])(
+test.each(['jwl', 'copper-impact', 'cold-curves', 'water-air', 'named-laws'])(
   'the example %s is bounded',
   async (name) => {
     expect(await wavebound(['bound', example(`${name}.yaml`)])).toMatchObject({

@@ -24,9 +24,11 @@ export const davisProducts = defineHydro({
   },
   pressure: 'rho*(Gamma*(e - e0) + b*F*es)',
   where: {
-    F: '2*a/(1 + (v/vc)^(2*n))',
+    // In rho, since a power of v and its derivatives overflow on the way to a vacuum.
+    w: '1 + (rho*vc)^(2*n)',
+    F: '2*a*(1 - 1/w)',
     Gamma: 'k - 1 + (1 - b)*F',
-    es: 'pc*vc/(k - 1 + a)*(rho*vc)^(k - 1)*((1 + (rho*vc)^(2*n))/2)^(a/n)',
+    es: 'pc*vc/(k - 1 + a)*(rho*vc)^(k - 1)*(w/2)^(a/n)',
   },
   create({ a, b, k }) {
     if (k - 1 + 2 * a * (1 - b) > 0) return {};

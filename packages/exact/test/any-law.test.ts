@@ -138,6 +138,18 @@ describe('problems from the sweep pass the audit', () => {
   });
 });
 
+it.each([
+  ['a logarithm that cancels', anyLaw.nitrogen, state(137, 0, 5.9e6)],
+  [
+    'a Gamma that grows without limit',
+    closureOf({ hydro: { model: 'mie-gruneisen', rho0: 2204, c0: 2220, s: 1.61, Gamma0: 0.65 } }),
+    state(2137, 0, 3.1e9),
+  ],
+])('a fan reaches its vacuum despite %s', (_, closure, left) => {
+  const { vacuum, pStar, left: side } = solveRiemann(closure, left, { rho: 0 });
+  expect([vacuum, pStar, side.rhoStar]).toEqual([true, 0, 0]);
+});
+
 describe('a narrow feature', () => {
   const [left, right] = [state(1.45, -0.15, 1), state(1.45, 0.15, 1)];
 

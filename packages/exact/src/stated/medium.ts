@@ -15,6 +15,10 @@ import { findTemperature, followIsentrope } from './searches.js';
 const [PRESSURE, ENERGY, P_THERMAL, E_THERMAL, SOUND_SQUARED, BEND] = [0, 1, 2, 3, 4, 5];
 /** A fan is spent when rho a² is this share of |p|: the terms of a formula then cancel in it. */
 const SPENT = 1e-7;
+/** The same for the terms of p times Gamma², with which the error of an isentrope enters its curvature. */
+const HEAT_NOISE = 1e-11;
+/** A fan is not traced further once it is this far out, and a polytrope to this share. */
+const SETTLED = { expansion: 1e10, share: 1e-9 };
 /** A fan that nears a vacuum has a G below this. Toward a spinodal, G grows without limit. */
 const LARGEST_VACUUM_G = 100;
 /** Beyond this expansion, a formula that loses its value has overflowed, and the fan goes on. */
@@ -137,11 +141,15 @@ class StatedMedium implements Medium {
     const { v, p, soundSquared, bend } = last;
     if (soundSquared === 0 && bend === 0) return { p, jump: 0 };
     const G = bend / (2 * soundSquared);
-    const isSpent = soundSquared / v < SPENT * Math.abs(p) && G > 1 && G < LARGEST_VACUUM_G;
+    const rest = soundSquared / v / (2 * G - 1);
+    const isSettled = v > SETTLED.expansion * start.v && Math.abs(rest / p - 1) < SETTLED.share;
+    const noise = HEAT_NOISE * this.cancelledPressure(last) * this.gruneisen(last) ** 2;
+    const cancels = soundSquared / v < SPENT * Math.abs(p) + noise;
+    const isSpent = (isSettled || cancels) && G > 1 + 1e-6 && G < LARGEST_VACUUM_G;
     const overflows = () =>
       v > OVERFLOW_EXPANSION * start.v && !Number.isFinite(this.state(4 * v, last.theta!)[BEND]);
     if (!(isSpent || (G > 0.5 && (mesh.endsAt(last) || overflows())))) return undefined;
-    const limit = p - soundSquared / v / (2 * G - 1);
+    const limit = p - rest;
     const vacuum = Math.abs(limit) < Math.abs(p) / 2 ? 0 : limit;
     return G > 1 + 1e-6
       ? { p: vacuum, jump: -Math.sqrt(soundSquared) / (G - 1), exponent: 2 * G - 1 }

@@ -288,3 +288,18 @@ describe('a collision in a law that strains the enclosures', () => {
     );
   });
 });
+
+it('answers a weak expansion of a law whose enclosures are far wider than its heat', () => {
+  const closure = stated({
+    pressure: '0.01776/(root*(root - x)) + T/(v - 0.02)',
+    energy: '0.01776*0.005/(root - x) + 4.111*(T + 0.09*tanh((T - 1.103)/0.06))',
+    where: { x: '(1.083 - v)/0.005', root: 'sqrt(1 + x^2)' },
+    domain: { v: [0.02, null] },
+  });
+  const left = { rho: 1.4367, u: -0.0109, ph: 0.9418 };
+  const right = { rho: 1.4447, u: 0.0007, ph: 0.9471 };
+  const { lambda3 } = waveSpeedBounds(closure, left, right);
+  const { soundSpeed } = totals(resolveState(closure, right));
+  expect(lambda3).toBeGreaterThan(soundSpeed);
+  expect(lambda3).toBeLessThan(2 * soundSpeed);
+});

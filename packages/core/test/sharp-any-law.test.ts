@@ -49,6 +49,16 @@ it.each([0, 1, 2])('is valid when stopped after %d rounds', (maxIterations) => {
   expect(beyond(published, 0.01, { maxIterations }).length).toBeGreaterThan(0);
 });
 
+it('gets no worse if the tolerance is out of reach', () => {
+  const sod = [
+    'sod',
+    stated({ pressure: '0.4*rho*e' }),
+    { rho: 1, u: 0, p: 1 },
+    { rho: 0.125, u: 0, p: 0.1 },
+  ];
+  expect(verified(sod, { tolerance: 1e-15, maxIterations: 12 }).accuracy).toBeLessThan(1e-6);
+});
+
 it('closes in further on request', () => {
   const names = ['argrow-dg1', 'argrow-dg2', 'lee-jwl', 'pr-nitrogen', 'davis-reactants'];
   expect(beyond(names.map(publishedAs), 1e-5)).toEqual([]);
@@ -72,6 +82,24 @@ it.each([
   ['a vacuum', stated(gas), ...apart(1, 20, 1)],
   ['a fan over five decades', stated(gas), { rho: 1, u: 0, p: 1e6 }, { rho: 1e-5, u: 0, p: 0.01 }],
   ['a collision of cold matter', stated(gas), ...apart(1, -1, 1e-12)],
+  [
+    'a vacuum between unequal sides',
+    stated(gas),
+    { rho: 1, u: -20, p: 1 },
+    { rho: 1, u: 20, p: 0.1 },
+  ],
+  [
+    'a liquid in tension that a gas leaves',
+    stated(gas),
+    { rho: 1, u: 0, p: -1, closure: stated({ pressure: '3*rho*e - 8' }) },
+    { rho: 1, u: 30, p: 1 },
+  ],
+  [
+    'a law that has no value at the energy which fast allows',
+    stated({ pressure: '0.4*rho*e - 0.2*(3 - e)^1.5' }),
+    { ...air(nasg({ gamma: 1.4 })), rho: 0.002653, u: -27.57, p: 9.487 },
+    { rho: 1, u: 0, e: 1.065 },
+  ],
   ['a fan across a kink', kinked, ...apart(1.1, 0.3, 1)],
   ['a shock across a kink', kinked, ...apart(0.9, -0.3, 1)],
   [
@@ -111,4 +139,13 @@ it('takes no state beyond a pole for a hotter one', () => {
   const closure = stated({ pressure: '0.4*rho*e + 0.01*rho*e/(9 - e)' });
   const problem = ['pole', closure, { rho: 1, u: 1.9, e: 1 }, { rho: 1, u: -1.9, e: 1 }];
   expect(verified(problem).accuracy).toBeLessThanOrEqual(0.01);
+});
+
+it('takes no temperature beyond a pole for a cooler one', () => {
+  const law = { pressure: 'rho*T', energy: '2.5*T + 0.01*T/(9 - T)' };
+  const [left, right] = [8, -8].map((u) => ({ rho: 1, u, T: 1 }));
+  const { pStar } = solveRiemann(stated({ ...law, domain: { T: [0, 9] } }), left, right);
+  const bounds = waveSpeedBounds(stated(law), left, right, { method: 'sharp', maxIterations: 10 });
+  expect(bounds.pStarLow).toBeLessThanOrEqual(pStar);
+  expect(bounds.pStarHigh).toBeGreaterThanOrEqual(pStar);
 });

@@ -117,13 +117,20 @@ function slabOf(
   /** A generous range of theta for this much K. */
   const span = (heat: Term) => add(pad, div(mul(2, max(heat, 0)), abs(capacity)));
   const toCeiling = span(sub(ceiling, lowest));
+  // The slab above the first must stand clear of the shocks by more than its enclosures are wide.
+  const unclear = add(sub(heats[1]!.high, heats[1]!.low), sub(state.energyHigh, state.energyLow));
   const rise = min(
     toCeiling,
     ifLess(
       0,
       isUpper,
       max(state.height, state.leastHeight),
-      span(sub(mul(mul(trial, far), sub(far, mul(0.5, state.near))), lowest)),
+      span(
+        add(
+          sub(mul(mul(trial, far), sub(far, mul(0.5, state.near))), lowest),
+          ifLess(0, state.near, 0, unclear),
+        ),
+      ),
     ),
   );
   const [least, most] = hydro.thermals;

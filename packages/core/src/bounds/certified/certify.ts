@@ -33,7 +33,7 @@ const vouches = ({ hydro }: Closure) => !hydro.stated || hydro.formulas !== unde
 const contains = ([low, high]: Range, x: number) => low <= x && x <= high;
 
 /** The closure as one of contract 1, if it needs no proof for each problem. */
-const certifiedClosure = onceFor((closure: Closure): Closure | undefined => {
+export const certifiedClosure = onceFor((closure: Closure): Closure | undefined => {
   if (vouches(closure)) return closure;
   const { hydro, parts } = closure;
   const certificate = hydro.pInf === 0 && wholeDomainCertificate(hydro.stated!());

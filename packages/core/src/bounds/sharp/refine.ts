@@ -128,8 +128,8 @@ function runRounds(left: Outer, right: Outer, known: Enclosure, tolerance: numbe
 
     known.speedL = Math.min(known.speedL, l.mostSpeed);
     known.speedR = Math.min(known.speedR, r.mostSpeed);
-    const ratioL = known.speedL / l.leastSpeed || 1;
-    const ratioR = known.speedR / r.leastSpeed || 1;
+    const ratioL = known.speedL === 0 ? 1 : known.speedL / l.leastSpeed;
+    const ratioR = known.speedR === 0 ? 1 : known.speedR / r.leastSpeed;
     if (Math.min(ratioL, ratioR) < CONTRADICTION) return false;
     known.accuracy = Math.min(accuracy, Math.max(ratioL, ratioR, 1) * (1 + 2 * SPEED_MARGIN) - 1);
     if (known.accuracy <= tolerance) break;
@@ -167,6 +167,6 @@ export function refine(
   throw new WaveboundError(
     'domain',
     `${showPair(left.side, right.side)} has no solution within the closure's domain: ` +
-      'a compression would pass its greatest density.',
+      'a wave would pass its greatest density, or another end of it.',
   );
 }

@@ -3,6 +3,7 @@
 import { numberCalculator } from '@ws/formula';
 import type { ResolvedState } from '../../contracts.js';
 import { wholeLaw } from '../any-law/whole-law.js';
+import { certifiedClosure } from '../certified/certify.js';
 import { Evaluator } from '../evaluator.js';
 import { refusal } from '../fast.js';
 import { widened } from '../fast-formula.js';
@@ -116,6 +117,11 @@ const usesFormulas = (side: Side) =>
 
 const outerOf = (side: Side): Outer => (usesFormulas(side) ? statedOuter(side) : convexOuter(side));
 
+function certifiedFloor(side: Side): number {
+  const isCertified = side.hydro.stated && meetsAssumptions(side) && certifiedClosure(side.closure);
+  return isCertified ? leastPressure(side) : -Infinity;
+}
+
 /** For any other pair, from the bounds of `fast`. */
 export function anyLawSharpBounds(
   left: Side,
@@ -140,6 +146,15 @@ export function anyLawSharpBounds(
   const known: Enclosure = { speedL, speedR, pLow, pHigh, accuracy, iterations: 0 };
   allowForRounding(known, left, right, l.pressureError + r.pressureError);
   if (!(accuracy < tolerance)) refine(l, r, known, tolerance, maxIterations);
+  if (known.accuracy > tolerance && known.iterations < maxIterations) {
+    // The rounds cannot see a vacuum coming. A proof for the whole law can, but takes longer.
+    const floor = Math.max(certifiedFloor(left), certifiedFloor(right));
+    if (floor > known.pLow) {
+      known.pLow = floor;
+      allowForRounding(known, left, right);
+      refine(l, r, known, tolerance, maxIterations);
+    }
+  }
   const lambdas = widened(numberCalculator, left.u, known.speedL, right.u, known.speedR);
   return resultOf(
     known,

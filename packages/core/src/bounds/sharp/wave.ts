@@ -7,6 +7,7 @@ import { takePolygons } from './polygons.js';
 
 const MOST_NODES = 4096;
 const MOST_PARTS = 3;
+const INSIDE_SHOCK = -1;
 
 export class Wave {
   /** At least the wave's pressure jump D*, and the squared speed of its head. */
@@ -132,24 +133,24 @@ export class Wave {
   }
 
   /**
-   * The relative uncertainty that a finer cell would remove; negative if the pressure stays under
-   * the lower path, so that the whole cell lies inside a shock. Moves both paths past the cell.
+   * The relative uncertainty that a finer cell would remove; INSIDE_SHOCK if the pressure stays
+   * under the lower path, so that the wave has no state in the cell. Moves both paths past the cell.
    */
   private looseness(from: Node, to: Node): number {
     const { upper, lower, mesh } = this;
     const lowerStart = lower.height;
     lower.moveTo(to.w);
     upper.moveTo(from.w);
-    if (to.isInsideShock) return -1;
+    if (to.isInsideShock) return INSIDE_SHOCK;
     const canEnd = to.w >= this.shortest;
     const isFirst = from.w === 0;
     const poke = Math.max(to.topStart - lowerStart, to.topEnd - lower.height) + to.bulge;
     const isClear = isFirst ? mesh.headSlope * to.w < lower.height : poke < 0;
-    if (isClear && !canEnd) return -1;
+    if (isClear && !canEnd) return INSIDE_SHOCK;
 
     // A pressure error δ changes the velocity by δ/Q, so it weighs more where the wave is slow.
     // Within a fan only the velocity counts, which the start of the wave hardly changes.
-    const reached = to.isInFan ? Math.max(to.topEnd, this.least / 2) : to.topEnd;
+    const reached = Math.max(to.topEnd, to.isInFan ? this.least / 2 : lower.height);
     const height = Math.min(reached, this.most);
     const blur = canEnd ? to.blur : Math.min(to.blur, Math.max(poke, 0));
     const looseness =
@@ -158,9 +159,9 @@ export class Wave {
         height,
         Math.sqrt(height * Math.max(to.w, to.isInFan ? this.shortest / 2 : 0) * upper.lastSlope),
       );
-    if (!isFirst) return looseness;
+    if (!isFirst) return Math.abs(looseness);
     const leastHead = Math.max(lower.headSlope, mesh.leastHeadSlope(to));
-    return Math.max(looseness, 1 - leastHead / mesh.headSlope);
+    return Math.max(Math.abs(looseness), 1 - leastHead / mesh.headSlope);
   }
 
   /** Splits the cells that are looser than the threshold. Returns how many nodes were ever made. */
@@ -187,7 +188,9 @@ export class Wave {
       node = next;
     }
     node.next = undefined;
-    if (node.w < Math.min(this.longest, 4 * horizon))
+    // Above its last node the polygon rises vertically, which must not be what bounds the head.
+    const headRoom = (2 * this.most) / this.slope;
+    if (node.w < Math.min(this.longest, Math.max(4 * horizon, headRoom)))
       mesh.extend(node, Math.max(2 * step, node.w / 8));
     this.markFan();
     return mesh.insertions;

@@ -168,7 +168,7 @@ export class StatedCell extends Cell<StatedNode> {
         const start = arc.pressureAfter(hot, from.hot.x - hot.x, 1);
         this.draw(hotLines, from, to, start, hot.pressure, arc, 1);
         this.hotTheta = arc.thetaHigh;
-        return isentropes.areJoined(to.cool, hot);
+        return true;
       }
       heat = wanted * (1.25 + trial);
     }

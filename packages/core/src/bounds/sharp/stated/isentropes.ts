@@ -46,8 +46,10 @@ export class Shape {
   set(slopeLow: number, slopeHigh: number, curvatureLow: number, curvatureHigh: number): void {
     this.slopeLow = slopeLow;
     this.slopeHigh = slopeHigh;
-    this.curvatureLow = curvatureLow;
-    this.curvatureHigh = curvatureHigh;
+    // Where the base of a real power is negative, an infinite enclosure may have the wrong finite end.
+    const isKnown = curvatureHigh - curvatureLow < Infinity;
+    this.curvatureLow = isKnown ? curvatureLow : -Infinity;
+    this.curvatureHigh = isKnown ? curvatureHigh : Infinity;
   }
 
   include(other: Shape): void {
@@ -118,6 +120,8 @@ export class Isentropes {
   readonly programs: Programs;
   private readonly hydro: StatedHydro;
   private readonly rho: number;
+  /** Of the enclosure of the last state's energy. */
+  private energyWidth = 0.5;
 
   constructor(law: WholeLaw, rho: number) {
     this.programs = programsOf(law);
@@ -146,14 +150,30 @@ export class Isentropes {
     return found[STATE.isValid] === 1 && width + state.pressureError < Infinity;
   }
 
-  /** Of the last state. */
-  private energyWidth = 0.5;
+  /**
+   * A state whose energy is at or just beyond `energy`, with no pole between it and the state of
+   * the same volume at `joined`.
+   */
+  stateWith(x: number, energy: number, direction: Direction, joined: number, state: BoundingState) {
+    const isFound =
+      this.hydro.thermal === 'e'
+        ? this.stateAt(x, energy, direction, state)
+        : this.stateNear(x, this.temperature(x, energy, joined), energy, direction, state);
+    if (!isFound || this.programs.isLinear) return isFound;
+    const [low, high] = [Math.min(joined, state.theta), Math.max(joined, state.theta)];
+    const found = this.programs.state(this.rho, x, x, low, high);
+    const width = (at: number) => found[at + 1]! - found[at]!;
+    return width(STATE.pressure) + width(STATE.energy) < Infinity;
+  }
 
-  /** A state whose energy is at or just beyond `energy`. The search for a T starts at `guess`. */
-  stateWith(x: number, energy: number, direction: Direction, guess: number, state: BoundingState) {
-    if (this.hydro.thermal === 'e') return this.stateAt(x, energy, direction, state);
+  private stateNear(
+    x: number,
+    theta: number,
+    energy: number,
+    direction: Direction,
+    state: BoundingState,
+  ) {
     const v = (1 - x) / this.rho;
-    const theta = this.temperature(v, energy, guess);
     const capacity = this.programs.caloric(v, theta)[1]!;
     let nudge = 2 ** -44 * (Math.abs(theta) + Math.abs(energy) / capacity);
     for (let trial = 0; trial < NUDGES; trial++) {
@@ -165,7 +185,8 @@ export class Isentropes {
     return false;
   }
 
-  private temperature(v: number, energy: number, guess: number): number {
+  private temperature(x: number, energy: number, guess: number): number {
+    const v = (1 - x) / this.rho;
     let theta = guess;
     for (let step = 0; step < NEWTON_STEPS && this.isInside(theta, theta); step++) {
       const found = this.programs.caloric(v, theta);
@@ -175,15 +196,6 @@ export class Isentropes {
       if (Math.abs(change) <= 1e-7 * Math.abs(theta)) return theta;
     }
     return thermalState(this.hydro).energy(v, energy)[THETA]!;
-  }
-
-  /** Whether the formula has no pole between two states of one volume. */
-  areJoined(cool: BoundingState, hot: BoundingState): boolean {
-    if (this.programs.isLinear) return true;
-    const [low, high] = [Math.min(cool.theta, hot.theta), Math.max(cool.theta, hot.theta)];
-    const found = this.programs.state(this.rho, hot.x, hot.x, low, high);
-    const width = (at: number) => found[at + 1]! - found[at]!;
-    return width(STATE.pressure) + width(STATE.energy) < Infinity;
   }
 
   /** At least v0 ∂p/∂e in a box. */

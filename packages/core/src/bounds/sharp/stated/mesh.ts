@@ -14,6 +14,8 @@ import { FRONT, PARTS } from './programs.js';
 const ENERGY_SHARE = 0.1;
 /** Steps of the isentrope, taken or not: for one cell, and for the whole mesh. */
 const [STEPS_IN_CELL, STEPS_IN_MESH] = [200, 50_000];
+/** A finer one would take all those steps. */
+const FINEST_GOAL = 1e-9;
 /** To find the sign of the curvature, a step is halved down to this share of the volume. */
 const SIGN_STEP = 1 / 32;
 
@@ -92,7 +94,7 @@ export class StatedMesh extends Mesh<StatedNode> {
 
   override aimAt(threshold: number): boolean {
     this.threshold = threshold;
-    if (threshold > this.goal / 2) return false;
+    if (threshold > this.goal / 2 || threshold < FINEST_GOAL) return false;
     this.goal = threshold;
     return true;
   }

@@ -14,7 +14,7 @@ export const FORMS = {
     constants: { gamma: 1.4, R: 1 },
   },
   helmholtz: {
-    label: 'Helmholtz energy f(rho, T)',
+    label: 'Helmholtz f(rho, T)',
     formulas: { helmholtz: 'R*T*(log(rho) - log(T)/(gamma - 1))' },
     constants: { gamma: 1.4, R: 1 },
   },

@@ -31,10 +31,11 @@ export function formulaText({ text, placeholder = '', edited, addConstant }: Opt
   input.setAttribute('aria-describedby', fault.id);
 
   function echo(place?: Place): void {
-    // A mistake may lie just beyond the last character.
-    const whole = `${input.value} `;
+    // A space of no width holds a last empty line, and a mistake beyond the last character.
+    const whole = `${input.value}\u200b`;
     const { start = 0, end = 0 } = place ?? {};
-    const mark = place ? h('mark', {}, whole.slice(start, end)) : '';
+    const className = start >= input.value.length ? 'beyond' : '';
+    const mark = place ? h('mark', { className }, whole.slice(start, end)) : '';
     twin.replaceChildren(whole.slice(0, start), mark, whole.slice(end));
   }
   echo();

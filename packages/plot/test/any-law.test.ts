@@ -3,7 +3,13 @@ import { birchMurnaghan } from '@ws/eos-cold-curves';
 import { formulaBarotropic, formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
-import { fanFigure, overviewFigure, sampleOverview, wavePathFigure } from '@ws/plot';
+import {
+  assumptionFigure,
+  fanFigure,
+  overviewFigure,
+  sampleOverview,
+  wavePathFigure,
+} from '@ws/plot';
 import { renderSvg } from '@ws/plot/node';
 import { expect, it } from 'vitest';
 import { fundamentalDerivatives, nonconvexBands, sampleIsentrope } from '../src/isentrope.js';
@@ -129,4 +135,12 @@ it('keeps the spike of G at a kink near its panel', () => {
   expect(svg).toContain('left, G &lt; 0 from v = 0.833');
   const heights = [...svg.matchAll(/L[\d.]+,(-?[\d.]+)/g)].map(([, y]) => Math.abs(y));
   expect(Math.max(...heights)).toSatisfy((most) => most > 300 && most < 3000);
+});
+
+it('maps a barotropic fluid over its density alone, under a title', () => {
+  const closure = composite(formulaBarotropic({ pressure: 'rho' }));
+  const map = { closure, rho: [0.1, 10], ph: [0, 0], regions: [], points: [{ rho: 1, ok: true }] };
+  const svg = renderSvg((options) => assumptionFigure([map], options));
+  expect(svg).toMatch(/>Where the assumptions hold: formula<.*sound speed a_b/s);
+  expect(svg).not.toMatch(/p_h|NaN/);
 });

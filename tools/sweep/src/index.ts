@@ -9,13 +9,15 @@ import { sweep, sweepTasks, type Task } from './sweep.js';
 import { addTally, emptyTally, type Tally } from './tally.js';
 
 const PROGRESS_EVERY_MS = 15_000;
+/** The solver makes many short-lived states, and with less room a tenth of the time goes to collecting them. */
+const resourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** Threads take tasks as they come free. The result does not depend on their number. */
 async function runInThreads(options: Options, onDone: (part: Tally, task: Task) => void) {
   const tasks = (options.optimise ? searches : sweepTasks)(options);
   const queue = tasks.values();
   async function work(): Promise<void> {
-    const worker = new Worker(new URL(import.meta.url), { workerData: options });
+    const worker = new Worker(new URL(import.meta.url), { workerData: options, resourceLimits });
     for (const task of queue) {
       worker.postMessage(task);
       onDone((await once(worker, 'message'))[0], task);

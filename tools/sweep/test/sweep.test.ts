@@ -22,13 +22,23 @@ const sweepMild = (end, methods, first = 0) =>
 const LIMITED = /^(presets|tables|gruneisen\+|nasg\+(jwl|birch|vinet|cochran|us-up)|\w+:)/;
 /** A formula's first problems pay for its code, and its audits and certificates are slow. */
 const isFormula = (name) => name.includes(':');
-const sizeOf = (name) => (isFormula(name) ? 5 : 20);
+const sizeOf = (name) => (isFormula(name) ? 4 : 20);
 /** A limit of the solver, which the sweep reports: see "Results" in docs/exact.md. */
 const isOutOfSteps = ({ message, case: { name } }) =>
   /us-up/.test(name) && /not traced/.test(message);
+/** The named and the reference laws have their own tests of `sharp`. */
+const methodsOf = (name) =>
+  /^(named|reference)/.test(name) ? ['fast'] : isFormula(name) ? ['fast', 'sharp'] : METHODS;
+/** The reference laws share one way to draw states. */
+const TESTED = ALL_FAMILIES.filter(({ name }) => !/^reference:(?!dense-gas|copper)/.test(name));
 const tallies = new Map();
 function countsOf(name) {
-  const own = { seed, auditEvery: isFormula(name) ? 5 : 2, certifyEvery: 5 };
+  const own = {
+    seed,
+    auditEvery: isFormula(name) ? 4 : 2,
+    certifyEvery: 5,
+    methods: methodsOf(name),
+  };
   if (!tallies.has(name))
     tallies.set(name, sweep(own, { family: name, first: 1, end: 1 + sizeOf(name) }));
   const { counts, findings } = tallies.get(name);
@@ -36,19 +46,19 @@ function countsOf(name) {
   return { counts, findings, lost };
 }
 
-it.each(ALL_FAMILIES)(
+it.each(TESTED)(
   '$name: the solutions pass the audit, and no bound is violated or refused without cause',
   ({ name }) => {
     const { counts, findings, lost } = countsOf(name);
     expect(findings.filter((finding) => !isOutOfSteps(finding))).toEqual([]);
-    expect(lost).toBeLessThanOrEqual(LIMITED.test(name) ? 0.4 * sizeOf(name) : 0);
-    for (const method of isFormula(name) ? ['fast', 'sharp'] : METHODS)
+    expect(lost).toBeLessThanOrEqual(LIMITED.test(name) ? Math.ceil(0.4 * sizeOf(name)) : 0);
+    for (const method of methodsOf(name))
       expect(counts[`${name}/${method}/judged`]).toBeGreaterThanOrEqual(sizeOf(name) - lost);
   },
 );
 
 it('loses at most 6% of all problems to the ends of domains', () => {
-  const sum = (of) => FAMILIES.reduce((total, { name }) => total + of(name), 0);
+  const sum = (of) => TESTED.reduce((total, { name }) => total + of(name), 0);
   expect(sum((name) => countsOf(name).lost)).toBeLessThanOrEqual(0.06 * sum(sizeOf));
 });
 

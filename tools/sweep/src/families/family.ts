@@ -17,7 +17,9 @@ export const COSTS = {
   closedForm: { weight: 12, reuse: 0.1 },
   /** Code is generated where a wave leaves the paper's class. */
   mixed: { weight: 3, reuse: 5 },
-  formula: { weight: 2, reuse: 15 },
+  named: { weight: 2, reuse: 25 },
+  /** Its enclosures may be loose, which slows the solver. */
+  formula: { weight: 1, reuse: 10 },
   /** One law, which is made anew only to divide the work. */
   fixed: { weight: 1, reuse: 200 },
 } satisfies Record<string, Cost>;

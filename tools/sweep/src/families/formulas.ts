@@ -47,7 +47,7 @@ const inEnergy: Form = (random, cold, rising) => {
   const factor = `${log(0.1, 1.5)}${random.pick(['', '', peak])}/${free}`;
   const pressure = `${cold.p} + ${factor}*${rising(random, 'warm')}`;
   const hydro = { model: 'formula', pressure, where: { warm: `e - (${cold.e})` }, ...domain };
-  // It gives the cold pressure as a number. One state in ten is a little colder than that.
+  // It gives the cold pressure as a number. States below that would have T < 0.
   const simple = closureOf({
     hydro: { model: 'formula', pressure: `${cold.p} + e` },
     barotropic: [],
@@ -56,8 +56,7 @@ const inEnergy: Form = (random, cold, rising) => {
     closure: { hydro, barotropic: [] },
     guess(random) {
       const rho = density(random);
-      const thermal = heat(random) * (random.uniform(0, 1) < 0.1 ? -0.02 : 1);
-      return { rho, ph: simple.hydro.pressure(1 / rho, thermal) };
+      return { rho, ph: simple.hydro.pressure(1 / rho, heat(random)) };
     },
   };
 };

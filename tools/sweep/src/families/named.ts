@@ -3,7 +3,7 @@ import { materials } from '@ws/materials';
 import type { ModelChoice } from '../problem.js';
 import type { Random } from '../random.js';
 import { lawFamily, type Material } from './any-law.js';
-import type { Family } from './family.js';
+import { COSTS, type Family } from './family.js';
 
 type Numbers = Readonly<Record<string, number>>;
 
@@ -127,15 +127,19 @@ const LAWS: Readonly<Record<string, NamedLaw>> = {
 
 export const NAMED_FAMILIES: readonly Family[] = Object.entries(LAWS).map(([model, law]) => {
   const presets = materials.flatMap(({ hydro }) => (hydro.model === model ? hydro : []));
-  return lawFamily(`named:${model}`, (random) => {
-    const preset: ModelChoice | undefined = random.pick(presets);
-    const isPreset = random.pick([true, false, false]) && preset;
-    const hydro = isPreset
-      ? preset
-      : { ...preset, model, ...law.vary(random, preset as unknown as Numbers) };
-    return {
-      closure: { hydro, barotropic: [] },
-      guess: (random) => law.guess(random, hydro as unknown as Numbers),
-    };
-  });
+  return lawFamily(
+    `named:${model}`,
+    (random) => {
+      const preset: ModelChoice | undefined = random.pick(presets);
+      const isPreset = random.pick([true, false, false]) && preset;
+      const hydro = isPreset
+        ? preset
+        : { ...preset, model, ...law.vary(random, preset as unknown as Numbers) };
+      return {
+        closure: { hydro, barotropic: [] },
+        guess: (random) => law.guess(random, hydro as unknown as Numbers),
+      };
+    },
+    COSTS.named,
+  );
 });

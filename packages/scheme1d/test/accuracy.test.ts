@@ -3,6 +3,7 @@ import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { compositeCases } from '@ws/reference';
 import { expect, test } from 'vitest';
+import { closureOf } from '../../core/test/stated-laws.js';
 import { l1ErrorRho, simulate } from '../src/index.js';
 import { air, paperCase, paperClosure, sod, withError } from './support.js';
 
@@ -31,6 +32,14 @@ test('finds an expansive shock that has no profile under the graph viscosity', a
   expect(fine.error).toBeLessThan(coarse.error / 2.5);
   // The wrong wave starts with a compression, to a density far above the right state's.
   expect(Math.max(...fine.profile.rho)).toBeLessThan(1.01 * right.rho);
+});
+
+test('splits a shock that breaks the chord condition, although lambda far exceeds its jump', async () => {
+  const { closure, left, right, expected } = compositeCases.find(({ name }) => name === 'harsh-92');
+  const options = { initial: { left, right }, time: 0.4 / expected.lambda3, cells: 200 };
+  const { profile } = await simulate(closureOf(closure), options);
+  // Between the two shocks, from x = 0.29 to 0.4. A single shock leaves the right state there.
+  expect(profile.p[135] / 5536).toBeCloseTo(1, 1);
 });
 
 test('a carried wave converges at third order or better, through its extrema', async () => {

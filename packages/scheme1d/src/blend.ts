@@ -47,26 +47,25 @@ export class Blend {
 
   /** Writes the cells first <= i < end. */
   assemble(to: Fields, first: number, end: number): void {
-    const { low, correction, share } = this;
-    addShares(low.rho, correction.rho, share, to.rho, first, end);
-    addShares(low.momentum, correction.momentum, share, to.momentum, first, end);
-    addShares(low.energy, correction.energy, share, to.energy, first, end);
+    addShares(this, to, first, end);
     this.material.evaluate(to, first, end);
   }
 }
 
 function addShares(
-  low: Float64Array,
-  correction: Float64Array,
-  share: Float64Array,
-  out: Float64Array,
+  { low, correction, share }: Blend,
+  to: Conserved,
   first: number,
   end: number,
 ): void {
-  let entering = share[first]! * correction[first]!;
+  const { rho, momentum, energy } = to;
+  const { rho: lowRho, momentum: lowMomentum, energy: lowEnergy } = low;
+  const { rho: mass, momentum: force, energy: work } = correction;
   for (let i = first; i < end; i++) {
-    const leaving = share[i + 1]! * correction[i + 1]!;
-    out[i] = low[i]! + (entering - leaving);
-    entering = leaving;
+    const left = share[i]!;
+    const right = share[i + 1]!;
+    rho[i] = lowRho[i]! + (left * mass[i]! - right * mass[i + 1]!);
+    momentum[i] = lowMomentum[i]! + (left * force[i]! - right * force[i + 1]!);
+    energy[i] = lowEnergy[i]! + (left * work[i]! - right * work[i + 1]!);
   }
 }

@@ -95,28 +95,33 @@ export class EntropyBound {
     length: number,
   ): number {
     const { global } = this;
+    const { local } = this.relaxation;
+    const { rho: oldRho, ph: oldPh, eh: oldEh, thermal: oldThermal } = before;
     const { rho: newRho, ph: newPh, eh: newEh, thermal } = after;
     let listed = length;
     for (let i = first; i < end; i++) {
       const v = 1 / newRho[i]!;
       const ph = newPh[i]!;
       const eh = newEh[i]!;
-      const isClear =
+      let isClear = false;
+      // The cell itself, and then its two neighbours.
+      for (let k = 0; k < 3 && !isClear; k++) {
+        const j = k === 2 ? i - 1 : i + k;
+        isClear = liesAbove(
+          eh - oldEh[j]! + local * oldThermal[j]!,
+          v - 1 / oldRho[j]!,
+          ph,
+          oldPh[j]!,
+        );
+      }
+      isClear &&=
         thermal[i]! >= 0 &&
-        (this.clears(before, i, v, eh, ph) ||
-          this.clears(before, i - 1, v, eh, ph) ||
-          this.clears(before, i + 1, v, eh, ph)) &&
         (global === undefined ||
           global.coarse.isBelow(0, v, eh, ph) ||
           global.fine.isBelow(i, v, eh, ph));
       if (!isClear) list[listed++] = i;
     }
     return listed;
-  }
-
-  private clears(before: Fields, j: number, v: number, eh: number, ph: number): boolean {
-    const relaxed = before.eh[j]! - this.relaxation.local * before.thermal[j]!;
-    return liesAbove(eh - relaxed, v - 1 / before.rho[j]!, ph, before.ph[j]!);
   }
 
   /** Finds the isentrope that bounds cell i, for the methods below. Isentropes do not cross. */

@@ -7,37 +7,43 @@ import type { Material } from './material/material.js';
 /** The spacing of the nodes, in ln(v - vMin). */
 const SPACING = 1 / 16;
 
+const MOST_KNOWN = 2 ** 14;
+
+interface Node {
+  readonly v: number;
+  readonly eh: number;
+}
+
 export class Isentrope {
-  /** e_h at the nodes toward smaller and toward larger volumes, each found from the one before. */
-  private readonly nodes: readonly [denser: number[], thinner: number[]];
+  /** Toward smaller and toward larger volumes. Each is found from the one before. */
+  private readonly nodes: readonly [denser: Node[], thinner: Node[]];
 
   constructor(
     readonly material: Material,
-    private readonly v: number,
+    v: number,
     eh: number,
   ) {
-    this.nodes = [[eh], [eh]];
+    this.nodes = [[{ v, eh }], [{ v, eh }]];
   }
 
   /** e_h at a volume of the domain; NaN if the isentrope does not get there. */
   energyAt(v: number): number {
-    const sense = v < this.v ? -1 : 1;
-    const nodes = this.nodes[v < this.v ? 0 : 1];
     const { vMin } = this.material.domain;
-    const free = this.v - vMin;
-    const volumeOf = (node: number) =>
-      node === 0 ? this.v : vMin + free * Math.exp(sense * node * SPACING);
-    const follow = (node: number, vEnd: number) =>
-      Number.isFinite(nodes[node])
-        ? this.material.isentropeEnergy(volumeOf(node), nodes[node]!, vEnd)
-        : Number.NaN;
+    const free = this.nodes[0][0]!.v - vMin;
+    const distance = Math.log((v - vMin) / free) / SPACING;
+    if (!Number.isFinite(distance)) return Number.NaN;
+    const nodes = this.nodes[distance < 0 ? 0 : 1];
     // The margin keeps the node on this side of v, and so inside the domain.
-    const last = Math.max(
-      Math.floor(Math.abs(Math.log(v - vMin) - Math.log(free)) / SPACING - 1e-6),
-      0,
-    );
-    while (nodes.length <= last) nodes.push(follow(nodes.length - 1, volumeOf(nodes.length)));
-    return follow(last, v);
+    const last = Math.max(Math.floor(Math.abs(distance) - 1e-6), 0);
+    while (nodes.length <= last) {
+      const next = vMin + free * Math.exp(Math.sign(distance) * nodes.length * SPACING);
+      nodes.push({ v: next, eh: this.follow(nodes.at(-1)!, next) });
+    }
+    return this.follow(nodes[last]!, v);
+  }
+
+  private follow({ v, eh }: Node, vEnd: number): number {
+    return Number.isFinite(eh) ? this.material.isentropeEnergy(v, eh, vEnd) : Number.NaN;
   }
 }
 
@@ -45,6 +51,8 @@ export class Isentrope {
 export class IsentropePoints {
   /** For each slot: v - vMin, v, e_h and p_h. */
   private readonly points: Float64Array;
+  /** Recent points by their free volume, since a wave carries one through many slots. */
+  private readonly known = new Map<number, readonly number[]>();
   private readonly splitter: number;
   private readonly vMin: number;
 
@@ -66,19 +74,26 @@ export class IsentropePoints {
     const free = v - this.vMin;
     const split = free * this.splitter;
     const rounded = split - (split - free);
-    if (rounded !== points[at]) this.update(at, rounded);
+    if (rounded !== points[at]) {
+      points[at] = rounded;
+      this.update(at);
+    }
     return liesAbove(eh - points[at + 2]!, v - points[at + 1]!, ph, points[at + 3]!);
   }
 
-  private update(at: number, free: number): void {
-    const { points, isentrope } = this;
-    const { domain, pressure } = isentrope.material;
-    const v = this.vMin + free;
-    const eh = v > domain.vMin && v < domain.vMax ? isentrope.energyAt(v) : Number.NaN;
-    points[at] = free;
-    points[at + 1] = v;
-    points[at + 2] = eh;
-    points[at + 3] = Number.isNaN(eh) ? eh : pressure(v, eh);
+  private update(at: number): void {
+    const { points, known, isentrope } = this;
+    const free = points[at]!;
+    let point = known.get(free);
+    if (!point) {
+      const { domain, pressure } = isentrope.material;
+      const v = this.vMin + free;
+      const eh = v > domain.vMin && v < domain.vMax ? isentrope.energyAt(v) : Number.NaN;
+      point = [v, eh, Number.isNaN(eh) ? eh : pressure(v, eh)];
+      if (known.size === MOST_KNOWN) known.clear();
+      known.set(free, point);
+    }
+    for (let k = 0; k < 3; k++) points[at + 1 + k] = point[k]!;
   }
 }
 

@@ -21,14 +21,12 @@ async function guaranteedSpeeds(closure: Closure, method: Method): Promise<FaceS
   return ({ rho, u, ph }, { first, end }, speed) => {
     for (let start = first; start <= end; start += BLOCK) {
       const count = Math.min(BLOCK, end + 1 - start);
-      for (let row = 0, face = start; row < count; row++, face++) {
-        rhoL[row] = rho[face - 1]!;
-        uL[row] = u[face - 1]!;
-        phL[row] = ph[face - 1]!;
-        rhoR[row] = rho[face]!;
-        uR[row] = u[face]!;
-        phR[row] = ph[face]!;
-      }
+      rhoL.set(rho.subarray(start - 1, start - 1 + count));
+      uL.set(u.subarray(start - 1, start - 1 + count));
+      phL.set(ph.subarray(start - 1, start - 1 + count));
+      rhoR.set(rho.subarray(start, start + count));
+      uR.set(u.subarray(start, start + count));
+      phR.set(ph.subarray(start, start + count));
       const invalid = run(count);
       if (invalid.length > 0) throw new WaveboundError(invalid[0]!.kind, invalid[0]!.message);
       for (let row = 0; row < count; row++) {

@@ -2,6 +2,7 @@
 import {
   type BarotropicLaw,
   type Closure,
+  type Domain,
   type HydroLaw,
   internal,
   isWaveboundError,
@@ -21,48 +22,52 @@ function orNaN<Args extends number[]>(method: (...args: Args) => number) {
   };
 }
 
-type Column = Float64Array;
-type Pass<Law> = (
-  law: Law,
-  v: Column,
-  from: Column,
-  to: Column,
-  first: number,
-  end: number,
-) => void;
+type Pass<Law> = (law: Law, fields: Fields, first: number, end: number) => void;
 
 // A loop with one law in it is short enough for V8 to inline the law, and then boxes no number.
+// Until the last pass, p holds v.
 
-const subtractEnergy: Pass<BarotropicLaw> = ({ energy }, v, e, eh, first, end) => {
-  for (let i = first; i < end; i++) eh[i] = e[i]! - energy(v[i]!);
-};
-
-const energyToPressure: Pass<HydroLaw> = ({ pressure }, v, eh, ph, first, end) => {
-  for (let i = first; i < end; i++) ph[i] = pressure(v[i]!, eh[i]!);
-};
-
-const addPressure: Pass<BarotropicLaw> = ({ pressure }, v, ph, p, first, end) => {
-  for (let i = first; i < end; i++) p[i] = ph[i]! + pressure(v[i]!);
+const subtractEnergy: Pass<BarotropicLaw> = ({ energy: barotropic }, fields, first, end) => {
+  const { rho, momentum, energy, u, p, eh } = fields;
+  for (let i = first; i < end; i++) {
+    const v = 1 / rho[i]!;
+    const velocity = momentum[i]! * v;
+    u[i] = velocity;
+    p[i] = v;
+    eh[i] = energy[i]! * v - 0.5 * velocity * velocity - barotropic(v);
+  }
 };
 
 /** The share of ph + pInf over which ∂e/∂p is taken. */
 const COOLING = 2 ** -10;
 
-/** |ph + pInf| ∂e/∂p, which is the energy above the cold curve if p is linear in e. */
-function fillThermal(
-  { energy, pInf }: HydroLaw,
-  fields: Fields,
-  v: Column,
+/**
+ * The thermal energy is |ph + pInf| ∂e/∂p: that above the cold curve, if p is linear in e.
+ * @returns whether every cell has ph >= -pInf and a volume in `domain`.
+ */
+function fillPressure(
+  { pressure, energy, pInf }: HydroLaw,
+  { vMin, vMax }: Domain,
+  { p, ph, eh, thermal }: Fields,
   first: number,
   end: number,
-) {
-  const { ph, eh, thermal } = fields;
+): boolean {
+  let areInClass = true;
   for (let i = first; i < end; i++) {
-    const cooler = energy(v[i]!, ph[i]! - COOLING * (ph[i]! + pInf));
+    const v = p[i]!;
+    const found = pressure(v, eh[i]!);
+    const cooling = Math.abs(eh[i]! - energy(v, found - COOLING * (found + pInf)));
+    ph[i] = found;
     // On the edge of a table there is no cooler state, and no room.
-    thermal[i] = Math.abs(eh[i]! - cooler) / COOLING || 0;
+    thermal[i] = cooling > 0 ? cooling / COOLING : 0;
+    if (!(v > vMin && v < vMax && found >= -pInf && found < Infinity)) areInClass = false;
   }
+  return areInClass;
 }
+
+const addPressure: Pass<BarotropicLaw> = ({ pressure }, { p, ph }, first, end) => {
+  for (let i = first; i < end; i++) p[i] = ph[i]! + pressure(p[i]!);
+};
 
 export function materialByMethods(closure: Closure): Material {
   const { barotropic, curves, isBarotropic } = closure;
@@ -92,38 +97,20 @@ export function materialByMethods(closure: Closure): Material {
     if (fields.ph[i]! < -pInf) readAsCold(fields, v, i);
     const ph = fields.ph[i]!;
     if (!Number.isFinite(ph) || brokenRule?.(v, ph)) return false;
-    return isWhole
-      ? hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v >= 0
-      : ph >= -pInf;
-  }
-
-  /** Marks the cells outside the domain. Those of the paper's class need no further look. */
-  function judge(fields: Fields, volumes: Column, first: number, end: number): void {
-    const { ph, thermal } = fields;
-    const { vMin, vMax } = closure.domain;
-    for (let i = first; i < end; i++) {
-      const v = volumes[i]!;
-      if (v > vMin && v < vMax && ph[i]! >= -pInf && ph[i]! < Infinity && !brokenRule) continue;
-      if (!isAdmissible(fields, v, i)) thermal[i] = Number.NaN;
-    }
+    if (ph >= -pInf && v > closure.domain.vMin && v < closure.domain.vMax) return true;
+    return isWhole && hydro.soundSpeedSquared(v, ph) + barotropic.slope(v) * v * v >= 0;
   }
 
   function evaluate(fields: Fields, first: number, end: number): void {
-    const { rho, momentum, energy, u, ph, p, eh } = fields;
-    // Until the last pass, p holds v.
-    for (let i = first; i < end; i++) {
-      const v = 1 / rho[i]!;
-      const velocity = momentum[i]! * v;
-      u[i] = velocity;
-      eh[i] = energy[i]! * v - 0.5 * velocity * velocity;
-      p[i] = v;
+    const { p, thermal } = fields;
+    subtractEnergy(barotropic, fields, first, end);
+    const areInClass = fillPressure(hydro, closure.domain, fields, first, end);
+    if (isBarotropic) thermal.fill(Infinity, first, end);
+    if (!areInClass || brokenRule) {
+      for (let i = first; i < end; i++)
+        if (!isAdmissible(fields, p[i]!, i)) thermal[i] = Number.NaN;
     }
-    subtractEnergy(barotropic, p, eh, eh, first, end);
-    energyToPressure(hydro, p, eh, ph, first, end);
-    if (isBarotropic) fields.thermal.fill(Infinity, first, end);
-    else fillThermal(hydro, fields, p, first, end);
-    judge(fields, p, first, end);
-    addPressure(barotropic, p, ph, p, first, end);
+    addPressure(barotropic, fields, first, end);
   }
 
   function isentropeEnergy(v: number, eh: number, vEnd: number): number {

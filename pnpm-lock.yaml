@@ -362,6 +362,12 @@ importers:
       '@ws/eos-cold-curves':
         specifier: workspace:^
         version: link:../eos-cold-curves
+      '@ws/eos-formula':
+        specifier: workspace:^
+        version: link:../eos-formula
+      '@ws/eos-gruneisen':
+        specifier: workspace:^
+        version: link:../eos-gruneisen
       '@ws/eos-jwl':
         specifier: workspace:^
         version: link:../eos-jwl
@@ -455,6 +461,9 @@ importers:
       '@ws/scheme1d':
         specifier: workspace:^
         version: link:../../packages/scheme1d
+      '@ws/shipped':
+        specifier: workspace:^
+        version: link:../../packages/shipped
       playwright-core:
         specifier: ^1.64.1
         version: 1.66.1

@@ -197,3 +197,36 @@ test('other commands say that pieces are for simulate', async () => {
   );
   expect((await wavebound(['check', example('pulse.yaml'), '--runs', '2'])).code).toBe(0);
 });
+
+test('violations fail a guaranteed method, and no other estimate', async () => {
+  // The plugin understates every speed, and vouches for itself.
+  const at = scratch({
+    'slow.mjs': `import { defineHydro } from '@ws/core';
+      import { nasg } from '@ws/eos-nasg';
+      const { formulas, fluxIsSublinear, closedForms, ...gas } = nasg({ gamma: 1.4 });
+      export default defineHydro({ name: 'slow', contract: 1, description: '', parameters: {}, create: () => ({
+        ...gas,
+        soundSpeedSquared: () => 0.09,
+        closedForms: { ...closedForms, shockSpeedSquared: () => 0.09, shockSpeed: () => 0.3 },
+      }) });`,
+    'slow.yaml': `closure: { hydro: { model: slow } }\nleft: { ${STATE} }\nright: { rho: 0.125, u: 0, p: 0.1 }`,
+  });
+  const run = (estimate) =>
+    simulate(
+      at('slow.yaml'),
+      '--plugin',
+      at('slow.mjs'),
+      '--order=1',
+      '--cfl=0.6',
+      '--time=0.05',
+      '--json',
+      `--estimate=${estimate}`,
+    );
+  const [guaranteed, customary] = [await run('fast'), await run('davis')];
+  expect(guaranteed.stderr).toMatch(
+    /boundViolations = \d+, but must be 0 with the guaranteed method fast/,
+  );
+  for (const { stdout } of [guaranteed, customary])
+    expect(JSON.parse(stdout).boundViolations).toBeGreaterThan(0);
+  expect([guaranteed.code, customary.code]).toEqual([1, 0]);
+});

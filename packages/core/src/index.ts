@@ -15,7 +15,7 @@ export { composite } from './composite.js';
 export type * from './contracts.js';
 export { ALL_VOLUMES } from './domain.js';
 export { type ErrorKind, isWaveboundError, showValue, WaveboundError } from './errors.js';
-/** Shared with @ws/conformance. It is no part of the public API, and may change in any release. */
+/** Shared with our other packages. It is no part of the public API, and may change in any release. */
 export * as internal from './law/proofs.js';
 export type { StatedBarotropic, StatedHydro } from './law/stated.js';
 export type { Statement } from './law/statement.js';

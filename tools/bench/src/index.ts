@@ -11,13 +11,14 @@ const SUITES: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   sharp: () => import('./suites/sharp.js'),
   scheme: () => import('./suites/scheme.js'),
   'scheme-composite': () => import('./suites/scheme-composite.js'),
+  'scheme-laws': () => import('./suites/scheme-laws.js'),
   'scheme-large': () => import('./suites/scheme-large.js'),
   playground: () => import('./suites/playground.js'),
   stream: () => import('./suites/stream.js'),
 };
 
 /** These take minutes, and run only by name. */
-const LONG = ['scheme-composite', 'scheme-large'];
+const LONG = ['scheme-composite', 'scheme-laws', 'scheme-large'];
 
 const named = process.argv.slice(2);
 const chosen =

@@ -2,8 +2,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { composite } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import { formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
+import { anyLaws } from '@ws/reference';
 import { createSimulation, type Profile, simulate } from '@ws/scheme1d';
 import { measure, processorMilliseconds, report, reportCost } from '../measure.js';
 import { reportPaperCase } from '../scheme-errors.js';
@@ -22,6 +24,9 @@ const stiffened = composite(
   bump({ c0: 0.1, rho0: 1, epsilon: 0.01 }),
 );
 
+const ring = (cells: number) =>
+  ({ cells, domain: [0, cells], time: 1e5, boundaries: 'periodic' }) as const;
+
 /** Waves of 2,000 cells and less that cross the bump and fill a ring, so that no cell is skipped. */
 function busyRing(cells: number) {
   const initial = (x: number) => {
@@ -32,13 +37,7 @@ function busyRing(cells: number) {
       ph: 1 + 0.3 * Math.sin(2 * phase),
     };
   };
-  return createSimulation(stiffened, {
-    initial,
-    cells,
-    domain: [0, cells],
-    time: 1e5,
-    boundaries: 'periodic',
-  });
+  return createSimulation(stiffened, { ...ring(cells), initial });
 }
 
 async function liveBytes(): Promise<number> {
@@ -64,6 +63,29 @@ async function reportSpeed(): Promise<void> {
     );
     if (cells === 1e6) report('memory per cell', bytes / cells, 'bytes', 400);
   }
+}
+
+/** Next to the critical point, where the ring's waves cross the region of negative G. */
+async function reportDenseGas(cells: number): Promise<void> {
+  const { model: _, ...statement } = anyLaws['dense-gas']!;
+  const initial = (x: number) => {
+    const phase = (Math.PI * x) / 1000;
+    return {
+      rho: 0.75 + 0.15 * Math.sin(phase),
+      u: 0.1 * Math.cos(3 * phase),
+      p: 1.05 + 0.05 * Math.sin(phase) + 0.03 * Math.sin(2 * phase),
+    };
+  };
+  const simulation = await createSimulation(composite(formulaHydro(statement)), {
+    ...ring(cells),
+    initial,
+  });
+  simulation.advance(WARM_UP_STEPS);
+  reportCost(
+    `van der Waals, per cell and stage, ${cells} cells`,
+    measure(STAGES * cells, () => simulation.advance(1), processorMilliseconds),
+    8,
+  );
 }
 
 /** The sum of the relative L1 errors of density, momentum and energy, for an ideal gas. */
@@ -124,6 +146,8 @@ async function reportLeBlanc(cells: number, limit: number): Promise<void> {
 
 export async function run(): Promise<void> {
   await reportSpeed();
+  await reportDenseGas(1e4);
+  await reportDenseGas(1e5);
   await reportPaperCase('C10', 2048, 5.4e-3);
   await reportPaperCase('C11', 2048, 2.1e-3);
   await reportPaperCase('C12', 2048, 2.0e-3);

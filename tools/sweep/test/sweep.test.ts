@@ -23,9 +23,6 @@ const LIMITED = /^(presets|tables|gruneisen\+|nasg\+(jwl|birch|vinet|cochran|us-
 /** A formula's first problems pay for its code, and its audits and certificates are slow. */
 const isFormula = (name) => name.includes(':');
 const sizeOf = (name) => (isFormula(name) ? 4 : 20);
-/** A limit of the solver, which the sweep reports: see "Results" in docs/exact.md. */
-const isOutOfSteps = ({ message, case: { name } }) =>
-  /us-up/.test(name) && /not traced/.test(message);
 /** The named and the reference laws have their own tests of `sharp`. */
 const methodsOf = (name) =>
   /^(named|reference)/.test(name) ? ['fast'] : isFormula(name) ? ['fast', 'sharp'] : METHODS;
@@ -50,7 +47,7 @@ it.each(TESTED)(
   '$name: the solutions pass the audit, and no bound is violated or refused without cause',
   ({ name }) => {
     const { counts, findings, lost } = countsOf(name);
-    expect(findings.filter((finding) => !isOutOfSteps(finding))).toEqual([]);
+    expect(findings).toEqual([]);
     expect(lost).toBeLessThanOrEqual(LIMITED.test(name) ? Math.ceil(0.4 * sizeOf(name)) : 0);
     for (const method of methodsOf(name))
       expect(counts[`${name}/${method}/judged`]).toBeGreaterThanOrEqual(sizeOf(name) - lost);

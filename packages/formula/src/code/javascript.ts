@@ -1,5 +1,5 @@
-import { numberArithmetic } from './arithmetic.js';
-import type { Operation, Program, ScalarFunction, Term } from './trace.js';
+import { interpreted } from './interpreter.js';
+import type { Operation, Program, Term } from './trace.js';
 
 /** Reads its inputs from the array and overwrites them with its outputs, so nothing is boxed. */
 export type CompiledProgram = (registers: Float64Array) => void;
@@ -75,28 +75,6 @@ export function compileToJavaScript(program: Program): CompiledProgram | undefin
     if (error instanceof EvalError) return undefined;
     throw error;
   }
-}
-
-function interpreted({ terms, outputs }: Program): CompiledProgram {
-  const values = new Float64Array((terms.at(-1)?.id ?? 0) + 1);
-  const steps = terms.flatMap((term) => {
-    if (term.op === 'constant') values[term.id] = term.value;
-    if (term.op === 'constant' || term.op === 'input') return [];
-    const run: ScalarFunction = term.op === 'call' ? term.callee : numberArithmetic[term.op];
-    const args = term.args.map(({ id }) => id);
-    const [a = 0, b = 0, c = 0, d = 0] = args;
-    return { id: term.id, run, a, b, c, d, args: term.op === 'call' ? args : undefined };
-  });
-  const inputs = terms.filter((term) => term.op === 'input');
-  return (registers) => {
-    for (const { id, index } of inputs) values[id] = registers[index]!;
-    for (const { id, run, a, b, c, d, args } of steps) {
-      values[id] = args
-        ? run(...args.map((arg) => values[arg]!))
-        : run(values[a]!, values[b]!, values[c]!, values[d]!);
-    }
-    for (let i = 0; i < outputs.length; i++) registers[i] = values[outputs[i]!.id]!;
-  };
 }
 
 /** A program with its own registers. It is interpreted at first, and compiled once it is in heavy use. */

@@ -49,7 +49,7 @@ function globalBound(
   initial: Fields,
   relaxation: number,
 ): GlobalBound | undefined {
-  const lowest = material.closure.isBarotropic ? undefined : lowestCell(material, initial);
+  const lowest = lowestCell(material, initial);
   if (lowest === undefined) return undefined;
   const { rho, eh, thermal } = initial;
   const isentrope = new Isentrope(

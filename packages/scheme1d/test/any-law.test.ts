@@ -126,6 +126,16 @@ test.each([
   expect(profile.e).toEqual(profile.rho.map((rho) => part.energy(1 / rho)));
 });
 
+test('an isothermal gas keeps its velocity next to a vacuum', async () => {
+  const options = { initial: apart({ rho: 1 }, 8), cells: 48, time: 0.08, maxSteps: 100 };
+  const { profile, boundViolations } = await simulate(
+    composite(formulaBarotropic({ pressure: 'rho' })),
+    options,
+  );
+  expect(Math.max(...profile.u)).toBeLessThan(8.1);
+  expect(boundViolations).toBe(0);
+});
+
 describe('an ideal gas as a formula', () => {
   test.each([1, 2])('keeps the least entropy while a vacuum opens, at order %d', async (order) => {
     const initial = apart({ rho: 1, ph: 0.4 }, 5);

@@ -38,7 +38,7 @@ function cellFormula<T>(
   inputs: readonly T[],
   inverse: Inverse<T>,
 ): T[] {
-  const { add, sub, mul, div, ifLess, constant } = math;
+  const { add, sub, mul, div, ifLess } = math;
   const { hydro, parts, hasRest, vMin, vMax } = laws;
   const [rho, momentum, total, energy, pressure, soundSquared] = inputs as [T, T, T, T, T, T];
   const v = div(1, rho);
@@ -59,7 +59,7 @@ function cellFormula<T>(
     const ph = sub(v, v);
     const p = add(barotropic.pressure, ph);
     const sound = add(barotropic.soundSquared, sub(p, p));
-    return [u, ph, p, sub(e, barotropic.energy), ifAdmissible(sound, constant(Infinity))];
+    return [u, ph, p, sub(e, barotropic.energy), ifAdmissible(sound, sound)];
   }
   const state = totalState(math, hydro, rho, e, barotropic, inverse);
   const thermal = thermalEnergy(math, hydro, rho, state.theta);

@@ -105,7 +105,10 @@ export function materialByMethods(closure: Closure): Material {
     const { p, thermal } = fields;
     subtractEnergy(barotropic, fields, first, end);
     const areInClass = fillPressure(hydro, closure.domain, fields, first, end);
-    if (isBarotropic) thermal.fill(Infinity, first, end);
+    if (isBarotropic) {
+      for (let i = first; i < end; i++)
+        thermal[i] = Math.abs(barotropic.slope(p[i]!)) * p[i]! * p[i]!;
+    }
     if (!areInClass || brokenRule) {
       for (let i = first; i < end; i++)
         if (!isAdmissible(fields, p[i]!, i)) thermal[i] = Number.NaN;
@@ -114,7 +117,8 @@ export function materialByMethods(closure: Closure): Material {
   }
 
   function isentropeEnergy(v: number, eh: number, vEnd: number): number {
-    if (vEnd === v) return eh;
+    // The e_h of a barotropic fluid is the heat of its shocks, which no isentrope changes.
+    if (vEnd === v || isBarotropic) return eh;
     const ph = hydro.pressure(v, eh);
     if (Number.isNaN(ph)) return ph;
     const reached = isentropePressure(v, isWhole ? ph : Math.max(ph, -pInf), vEnd);

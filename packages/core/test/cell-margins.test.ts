@@ -310,3 +310,33 @@ it('a wave curve holds the velocity change of a weak shock', () => {
     expect(jump.gte(precise(curve.velocityChange(p, -1)))).toBe(true);
   }
 });
+
+it.each([
+  ['a shock spans the node from which p_b is convex', 1.05, 0],
+  ['p_b may yet bend, and a shock follows the fan', Infinity, 6],
+])('no cell counts as a fan while %s', (_, convexFrom, fanCells) => {
+  const flat = {
+    ...ramp({ v1: 8, v2: 9, m: 1 }),
+    minCurvature: (low) => (low > convexFrom ? 0 : -1),
+  };
+  const mesh = meshOf(
+    sideOf({ rho: 1, u: 0, ph: 1, closure: composite(nasg({ gamma: 2 }), flat) }),
+    -1,
+    0,
+    2,
+  );
+  for (let node = mesh.origin; node.w < 0.6; ) node = mesh.extend(node, 0.04);
+  // The isentrope at first, and then its tangent.
+  const upper = new Path();
+  const start = 0.04 * fanCells;
+  const drop = (w) => 1 - (1 + w) ** -2;
+  for (let k = 1; k <= 8 * fanCells; k++) upper.set(upper.count++, k / 200, drop(k / 200));
+  upper.set(upper.count++, start + 1, drop(start) + 2 * (1 + start) ** -3);
+  const cell = cellOf(mesh, upper);
+  cell.rewind(true);
+  for (const [from, to] of cellsOf(mesh)) {
+    cell.enclose(from, to, false);
+    const ph = (1 - to.w + upper.area) / (1 + to.w);
+    expect(cell.bottomEnd).toBeLessThanOrEqual(1 - ph);
+  }
+});

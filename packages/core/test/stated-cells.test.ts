@@ -7,6 +7,8 @@ import { Envelope } from '../src/bounds/sharp/envelope.js';
 import { Path } from '../src/bounds/sharp/path.js';
 import { Arc, BoundingState, Isentropes } from '../src/bounds/sharp/stated/isentropes.js';
 import { statedOuter } from '../src/bounds/sharp/stated/mesh.js';
+import { Wave } from '../src/bounds/sharp/wave.js';
+import { WaveCurve } from '../src/bounds/sharp/wave-curve.js';
 import { sideOf } from '../src/bounds/side.js';
 import { logUniform, uniform } from './arbitraries.js';
 import { ramp } from './laws.js';
@@ -251,4 +253,97 @@ it('follows no isentrope that leaves its box, the domain, or the states at which
     true,
     false,
   ]);
+});
+
+it('takes no state at which p falls with e, and none beyond a pole', () => {
+  const isentropesOf = (pressure) => new Isentropes(wholeLaw(stated({ pressure })), 1);
+  const finds = (pressure, e) => isentropesOf(pressure).stateWith(0, e, 1, 1, new BoundingState());
+  expect([2, 4].map((e) => finds('e*(6 - e)', e))).toEqual([true, false]);
+  expect([2, 4].map((e) => finds('e + 1/(3 - e)', e))).toEqual([true, false]);
+});
+
+it('trusts no end of an infinite curvature', () => {
+  // Beyond e = 3 the intervals continue this law as p = e, and its curvature as -Infinity.
+  const isentropes = new Isentropes(wholeLaw(stated({ pressure: 'e - (3 - e)^1.5' })), 1);
+  const [state, arc] = [new BoundingState(), new Arc()];
+  expect(isentropes.stateAt(0, 4, 1, state) && isentropes.follow(state, state, 0.01, arc)).toBe(
+    true,
+  );
+  expect(arc.pressureAfter(state, 0.01, 1)).toBeGreaterThan(4 * Math.exp(0.01));
+});
+
+/** The first cell of a compression from v = 1 and e = 0, under an upper path through these points. */
+function firstCell(hydro, part, width, mayEndHere, ...upper) {
+  const side = sideOf(
+    resolveState(stated({ pressure: hydro }, { pressure: part }), { rho: 1, u: 0, ph: 0 }),
+  );
+  const mesh = statedOuter(side).mesh(1);
+  const to = mesh.extend(mesh.origin, width / (1 - width));
+  const cell = mesh.cell({ upper: pathOf(...upper), lower: pathOf(), below: new Envelope() });
+  cell.rewind();
+  cell.enclose(mesh.origin, to, mayEndHere);
+  return { mesh, cell, to };
+}
+
+it.each([
+  ['2*e', (e) => 2 * e],
+  ['e + 5*max(e - 1e-4, 0)', (e) => e + 5 * Math.max(e - 1e-4, 0)],
+])('the head of cold matter is faster by its heat, for p = %s', (formula, ph) => {
+  // p_b jumps by w + 3 w², whose curvature the intervals give exactly.
+  const { cell, to } = firstCell(formula, '3*(1 - v)^2 - v', 0.1, false, [1, 2]);
+  const { w } = to;
+  let speedSquared = 0;
+  for (let i = 0; i < 60; i++)
+    speedSquared = 1 + 3 * w + ph(((speedSquared - 1) * w * w) / 2 - w ** 3) / w;
+  expect(cell.headSlope(to)).toBeGreaterThan(speedSquared);
+  expect(cell.headSlope(to)).toBeLessThan(1.2 * speedSquared);
+});
+
+it('takes heat for faint only if gamma is the same at every energy', () => {
+  const { cell, to } = firstCell('e + 50*max(e - 1e-4, 0)', '1 - v', 0.1, false, [1, 1.5]);
+  const heat = (0.5 * to.w * to.w) / 2;
+  expect(cell.topEnd).toBeGreaterThan(to.w + heat + 50 * (heat - 1e-4));
+});
+
+const HUMP = '40*(1 - v)*(v - 0.9)';
+
+it('heats by the highest jump in the cell, where the pressure falls again', () => {
+  const { cell } = firstCell('e + e^3', HUMP, 0.1, true, [1, 1e-3]);
+  expect(cell.topStart).toBeGreaterThanOrEqual(0);
+  expect(cell.topStart).toBeLessThan(0.1);
+});
+
+it('leaves room for a wave that ends on a hump in the first cell', () => {
+  const wave = new Wave(firstCell('1e-9*e', HUMP, 0.1, true).mesh, 0.06, 4.1);
+  wave.enclose(false);
+  // The fan to D = 0.05 has the slope 4 - 80 w = sqrt(8) at its end.
+  expect(wave.slowest(0.05)).toBeLessThan((8 - 8 ** 0.75) / 120);
+});
+
+it('carries the least entropy on no higher than its isentrope', () => {
+  const side = sideOf(resolveState(stated({ pressure: 'e + e^3/3' }), { rho: 1, u: 0, e: 1 }));
+  const mesh = statedOuter(side).mesh(-1);
+  const first = mesh.extend(mesh.origin, 0.1);
+  const second = mesh.extend(first, 0.15);
+  const third = mesh.extend(second, 0.01);
+  // After the first cell, the area under this path bounds nothing.
+  const lower = pathOf([first.w, 14 * first.w], [first.w + 1e-9, -100]);
+  const cell = mesh.cell({ upper: pathOf([1, 14]), lower, below: new Envelope() });
+  cell.rewind();
+  for (const from of [mesh.origin, first, second]) cell.enclose(from, from.next, false);
+  const ph = (e) => e + e ** 3 / 3;
+  const heated = 1 - ph(1) * first.w + 7 * first.w ** 2;
+  const drop = ph(1) - ph(integral((_, e) => -ph(e), first.w, heated, second.w));
+  expect(third.w).toBeGreaterThan(second.w);
+  expectBetween(cell.topStart - 0.01, drop, cell.topStart);
+});
+
+it('allows for the rounding of a barotropic pressure whose terms cancel', () => {
+  const closure = stated({ pressure: '0.4*rho*e' }, { pressure: '(rho + 1e4)^2 - 1e8 - 2e4*rho' });
+  for (const rho of fc.sample(uniform(1, 2), 20)) {
+    const p = 1 + rho * rho;
+    const curve = WaveCurve.start(statedOuter(sideOf({ rho, u: 0, ph: 1, closure })), 9, p, p);
+    expect(curve.velocityChange(p, -1)).toBeLessThanOrEqual(0);
+    expect(curve.velocityChange(p, 1)).toBeGreaterThanOrEqual(0);
+  }
 });

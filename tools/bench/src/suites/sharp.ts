@@ -1,9 +1,10 @@
 import { type Closure, composite, isWaveboundError, METHODS, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
+import { formulaHydro } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { davis, hydroOnly, solveRiemann, surrogate, twoRarefaction } from '@ws/exact';
 import { createBatch } from '@ws/kernel';
-import { paperTables } from '@ws/reference';
+import { census, paperTables } from '@ws/reference';
 import { measure, report, reportCost, threeDigits } from '../measure.js';
 import { fillBatch, type Pair, randomPairs, seededRandom } from '../pairs.js';
 
@@ -85,6 +86,15 @@ export async function run(): Promise<void> {
   );
   const paperCost = measure(paperPairs.length, () => evaluateAll(sharp, bumpy, paperPairs));
   reportCost('one call, mean of C1-C12', paperCost, 200);
+
+  for (const { name, formula } of census.filter(({ name }) => name.startsWith('argrow-dg'))) {
+    const { model: _, ...statement } = formula.closure!.hydro;
+    const dense = composite(formulaHydro(statement));
+    const [left, right] = [formula.left, formula.right].map(({ rho, u, p }) => ({ rho, u, p }));
+    const bound = () => sharp(dense, left!, right!);
+    for (let round = 0; round < 2000; round++) bound();
+    reportCost(`one call, ${name}`, measure(1, bound), 2000);
+  }
 
   printTable('C1-C12', bumpy, paperPairs);
   printTable('Ideal gas, random pairs', gas, randomPairs(1024));

@@ -11,7 +11,8 @@ test('a barotropic fluid is compared, checked and exported', async () => {
   for (const file of [isothermal, scratch({ 'c.yaml': WATER_AIR })('c.yaml')]) {
     const { rows } = JSON.parse((await wavebound(['compare', file, '--json'])).stdout);
     expect(rows.slice(0, 4).map(({ fallsShort }) => fallsShort)).toEqual(Array(4).fill(false));
-    const report = JSON.parse((await wavebound(['check', file, '--json', '--runs', '20'])).stdout);
+    const check = ['check', file, '--json', '--runs', '20', '--plot', scratch()('c.svg')];
+    const report = JSON.parse((await wavebound(check)).stdout);
     expect(report.ok).toBe(true);
     expect(report.problems.judged).toBeGreaterThan(0);
     expect((await wavebound(['export', file])).stdout).toContain('void wavebound_bounds(');

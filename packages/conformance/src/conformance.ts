@@ -169,7 +169,7 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Full
     throw new WaveboundError('input', 'checkClosure: the closure must come from composite().');
   }
   const { states, ...effort } = readOptions(options);
-  const { hydro, parts, domain } = closure;
+  const { hydro, parts, domain, isBarotropic } = closure;
   const { resolved, refused } = resolveStates(closure, states);
   const points = resolved.map(({ rho, ph }) => ({ v: 1 / rho, ph }));
   const given = points.map(({ v }) => v);
@@ -182,20 +182,23 @@ export function checkClosure(closure: Closure, options: CheckOptions = {}): Full
   const whole = () => ({
     name: 'closure',
     closure,
-    centres: hydroCentres(hydro, points, volumes),
+    centres: isBarotropic
+      ? (given.length > 0 ? given : volumes).map((v) => ({ v, ph: 0 }))
+      : hydroCentres(hydro, points, volumes),
     given: resolved,
   });
 
   const own = [
-    ...checkHydro(closure, points, volumes, effort),
+    ...(isBarotropic ? [] : checkHydro(closure, points, volumes, effort)),
     ...parts.flatMap((part, i) => checkBarotropic(part, nameOf(part, i), given, effort)),
   ];
   checkBoxIsUsed(effort, own);
-  const report = reportOf(
-    [hydro, ...parts],
-    [...refused, ...own, ...checkWhole(own, whole, effort)],
-  );
-  const hasMethods = report.ok && hydro.stated && own.some(({ proof }) => proof);
+  const report = reportOf(isBarotropic ? parts : [hydro, ...parts], [
+    ...refused,
+    ...own,
+    ...checkWhole(own, whole, effort),
+  ]);
+  const hasMethods = report.ok && hydro.stated && !isBarotropic && own.some(({ proof }) => proof);
   return hasMethods ? { ...report, methods: methodRanges(closure, resolved) } : report;
 }
 

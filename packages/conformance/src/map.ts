@@ -179,12 +179,12 @@ export function mapAssumptions(
     REACH.thermal,
   );
 
-  const subject = hydroSubject(hydro, centres);
+  const subject = closure.isBarotropic ? undefined : hydroSubject(hydro, centres);
   const cuts = constituents.flatMap(({ domain }) => [1 / domain.vMin, 1 / domain.vMax]);
   const rows = cellsOf(thermal, GRID.rows);
   const inPlane = cellsOf(rho, GRID.columns, cuts).flatMap((column) => {
     const v = 1 / middle(column);
-    if (!contains(hydro.domain, v)) return [];
+    if (!subject || !contains(hydro.domain, v)) return [];
     return runsOf(rows, (P) => hydroFault(subject, { v, ph: P - pInf })).map(
       ({ range: [low, high], ...fault }): Region => ({
         ...fault,

@@ -53,16 +53,11 @@ async function checkCase(
   problem: Case,
   { seed, runs, box, ...destination }: Options & Pick<Destination, 'inputs'>,
 ): Promise<CaseReport> {
-  const { checkClosure, checkConstituent, mapAssumptions } = await import('@ws/conformance');
-  const materials = materialsOf(problem).flatMap((material) => {
-    const { closure, states } = material;
-    const options = { seed, runs, box, states };
-    // A barotropic fluid is no more than its parts.
-    const reports = closure.isBarotropic
-      ? closure.parts.map((part) => checkConstituent(part, options))
-      : [checkClosure(closure, options)];
-    return reports.map((report) => ({ ...material, ...report }));
-  });
+  const { checkClosure, mapAssumptions } = await import('@ws/conformance');
+  const materials = materialsOf(problem).map((material) => ({
+    ...material,
+    ...checkClosure(material.closure, { seed, runs, box, states: material.states }),
+  }));
   await writePlot(context, destination, ({ assumptionFigure }, options) => {
     const maps = materials.map(({ label, closure, states, checks }) => ({
       label,

@@ -96,7 +96,8 @@ export function warmPoint(
   for (let share = 1; share > 1e-3; share /= 2) {
     const v = shiftVolume(law.domain, from.v, share * x * VOLUME_REACH);
     const ph = from.ph + (from.ph + law.pInf) * Math.expm1(share * y * PRESSURE_REACH);
-    if (isWarm(law, ph) && admits(law, v, ph)) return { v, ph };
+    // A barotropic fluid has only ph = 0, which stays as it is.
+    if ((isWarm(law, ph) || ph === from.ph) && admits(law, v, ph)) return { v, ph };
   }
   return from;
 }

@@ -165,3 +165,34 @@ describe('every method holds the exact waves', () => {
     expect(general.lambda1).toBeLessThan(lambda1);
   });
 });
+
+it('goes on beyond a plateau of the pressure, which is no vacuum', () => {
+  const closure = fluid('min(rho, 1) + 4*max(rho - 2, 0)');
+  const { vacuum, pStar, lambda1 } = solveRiemann(
+    closure,
+    { rho: 1.5, u: -0.3 },
+    { rho: 1.5, u: 0.3 },
+  );
+  // An expansive shock from the plateau to rho = p, with Δu² = Δp Δv.
+  expect(vacuum).toBe(false);
+  expect((1 - pStar) * (1 / pStar - 1 / 1.5)).toBeCloseTo(0.09, 10);
+  expect(lambda1).toBeCloseTo(-0.3 - (1 - pStar) / 0.3 / 1.5, 10);
+});
+
+it('finds the same waves at kinks of p_b beside a hydro law of contract 1', () => {
+  const [gas, { parts }] = [nasg({ gamma: 1.4 }), fluid(KINKED)];
+  const [stated, opaque] = [gas, { ...gas }].map((hydro) => composite(hydro, parts));
+  const between = (min, max) => fc.double({ min, max, noNaN: true });
+  const state = fc.noBias(
+    fc.record({
+      rho: fc.integer({ min: 60, max: 240 }).map((n) => (n + 0.5) / 100),
+      u: between(-0.5, 0.5),
+      ph: between(0.3, 1),
+    }),
+  );
+  for (const pair of fc.sample(fc.tuple(state, state), 30)) {
+    const [expected, found] = [stated, opaque].map((closure) => solveRiemann(closure, ...pair));
+    for (const key of ['pStar', 'lambda1', 'lambda3'])
+      expect(found[key]).toBeCloseTo(expected[key], 7);
+  }
+});

@@ -5,6 +5,7 @@ import type { Problem } from './problem.js';
 
 /** A state this close to an edge, relative to its volume or its pressure, has reached it. */
 const NEAR = 0.01;
+const [SPINODAL_G, FAR_OUT] = [20, 1e-6];
 const HALVINGS = 40;
 const CHORD_SAMPLES = 32;
 const [MOST_GUESSES, MOST_STEPS] = [4, 600];
@@ -48,6 +49,8 @@ function isAtEdge(closure: Closure, outerRho: number, { type, from, to }: Wave):
   if (to.rho === 0) return false;
   // A law may also let a shock collapse to v = 0.
   if (to.rho * NEAR >= outerRho) return true;
+  // Toward a spinodal G grows without limit. Far out in a fan, rounding hides the last percent.
+  if (type === 'R' && to.G > SPINODAL_G && to.rho < FAR_OUT * outerRho) return true;
   const [v, strain] = [1 / to.rho, Math.sign(to.rho - from.rho) * NEAR];
   const modulus = to.rho * to.soundSpeed ** 2;
   // A band of invalid states may be narrower than the step.

@@ -30,11 +30,9 @@ export function methodRanges(closure: Closure, states: readonly ResolvedState[])
   const densities =
     parts.length > 0 ? `, for waves within rho = ${1 / domain.vMax}…${1 / domain.vMin}` : '';
   const where = (method: MethodRange['method']) => {
-    if (method === 'fast') return 'at every valid state';
+    if (method === 'fast' || method === 'sharp') return 'at every valid state';
     if (isInClass) return `wherever p_h + pInf >= 0${densities}`;
-    return method === 'sharp'
-      ? 'nowhere, since it needs A.0 and A.1 certified on the whole domain'
-      : `where A.0 and A.1 can be certified along the waves of a problem${densities}`;
+    return `where A.0 and A.1 can be certified along the waves of a problem${densities}`;
   };
   return METHODS.map((method) => ({
     method,

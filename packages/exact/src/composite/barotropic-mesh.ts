@@ -32,6 +32,14 @@ function hidesFeature(law: BarotropicLaw, low: number, high: number, total: numb
   return law.maxSlope(low, low) <= 1.01 * atLow && law.maxSlope(high, high) <= 1.01 * atHigh;
 }
 
+/** Cells shrink around a jump of the slope, until one that is too short to matter holds it. */
+function isKink(from: Point, to: Point): boolean {
+  const strain = Math.abs(to.v / from.v - 1);
+  if (strain > EDGE_WIDTH) return false;
+  const smooth = 2 * strain * (Math.abs(from.bend) + Math.abs(to.bend));
+  return Math.abs(to.soundSquared - from.soundSquared) > RESOLUTION * from.soundSquared + smooth;
+}
+
 /** The last point on the way to a volume at which the law refuses, unless that is `from`. */
 function beforeEdge(from: Point, refused: number, at: (v: number) => Point): Point | undefined {
   let last: Point | undefined;
@@ -72,6 +80,7 @@ export class BarotropicMesh implements Mesh {
     if (node === undefined) return passesEnd(this.closure.domain, this.sense > 0);
     try {
       const next = at(node);
+      if (isKink(from, next)) return { ...next, isBeyondKink: true };
       return pocketBetween(from, next, at) ?? next;
     } catch (error) {
       const edge = asEdge(error);

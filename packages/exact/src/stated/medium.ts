@@ -139,7 +139,7 @@ class StatedMedium implements Medium {
   restOfFan(start: Point, last: Point, mesh: Mesh): FanRest | undefined {
     if (this.domain.vMax < Infinity) return undefined;
     const { v, p, soundSquared, bend } = last;
-    if (soundSquared === 0 && bend === 0) return { p, jump: 0 };
+    if (soundSquared === 0 && bend === 0) return this.staysFlat(last) ? { p, jump: 0 } : undefined;
     const G = bend / (2 * soundSquared);
     const rest = soundSquared / v / (2 * G - 1);
     const isSettled = v > SETTLED.expansion * start.v && Math.abs(rest / p - 1) < SETTLED.share;
@@ -154,6 +154,16 @@ class StatedMedium implements Medium {
     return G > 1 + 1e-6
       ? { p: vacuum, jump: -Math.sqrt(soundSquared) / (G - 1), exponent: 2 * G - 1 }
       : { p: vacuum, jump: 0 };
+  }
+
+  /** Whether a state without a sound speed is not merely on a plateau, beyond which p falls again. */
+  private staysFlat(point: Point): boolean {
+    try {
+      return this.alongIsentrope(point, SETTLED.expansion * point.v).p >= point.p;
+    } catch (error) {
+      asEdge(error);
+      return true;
+    }
   }
 
   mesh(sense: Sense, { v }: Point): Mesh {

@@ -1,6 +1,6 @@
 import { composite, METHODS, totals, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
-import { polytrope, tait } from '@ws/eos-cold-curves';
+import { birchMurnaghan, polytrope, tait } from '@ws/eos-cold-curves';
 import { formulaBarotropic } from '@ws/eos-formula';
 import { nasg } from '@ws/eos-nasg';
 import { solveRiemann } from '@ws/exact';
@@ -195,4 +195,16 @@ it('finds the same waves at kinks of p_b beside a hydro law of contract 1', () =
     for (const key of ['pStar', 'lambda1', 'lambda3'])
       expect(found[key]).toBeCloseTo(expected[key], 7);
   }
+});
+
+it('takes the end of a flat stretch of p_b for no kink', () => {
+  const curve = birchMurnaghan({ K0: 1, K0Prime: 4, rho0: 1, belowSpinodal: 'flat' });
+  const left = { rho: 0.5883112826688836, u: -0.20807957995482215, ph: 0 };
+  const right = { rho: 0.6070150289139777, u: 0.09257897405172036, ph: 0.31976817647678485 };
+  const { pStar } = solveRiemann(
+    composite(nasg({ gamma: 1.1309688671142721 }), curve),
+    left,
+    right,
+  );
+  expect(pStar).toBeCloseTo(-0.053029815, 8);
 });

@@ -37,7 +37,9 @@ function isKink(from: Point, to: Point): boolean {
   const strain = Math.abs(to.v / from.v - 1);
   if (strain > EDGE_WIDTH) return false;
   const smooth = 2 * strain * (Math.abs(from.bend) + Math.abs(to.bend));
-  return Math.abs(to.soundSquared - from.soundSquared) > RESOLUTION * from.soundSquared + smooth;
+  // Next to a spinodal, the sound speed is what is left of terms as large as the pressure.
+  const terms = from.soundSquared + Math.abs(from.p - from.ph) * from.v;
+  return Math.abs(to.soundSquared - from.soundSquared) > RESOLUTION * terms + smooth;
 }
 
 /** The last point on the way to a volume at which the law refuses, unless that is `from`. */

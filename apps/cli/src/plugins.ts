@@ -2,8 +2,15 @@ import fs from 'node:fs';
 import { register } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isModel, isWaveboundError, type Registry, showValue, WaveboundError } from '@ws/core';
-import { shipped } from '@ws/shipped';
+import {
+  type AnyModel,
+  isModel,
+  isWaveboundError,
+  type Registry,
+  showValue,
+  WaveboundError,
+} from '@ws/core';
+import { shipped, shippedWith } from '@ws/shipped';
 import type { GlobalOptions } from './options.js';
 
 /** Lets a lone plugin file import @ws/* where they are not installed, by lending it our copies. */
@@ -52,6 +59,9 @@ function checkEntry(url: string): void {
   }
 }
 
+/** The models of a registry that are not shipped. */
+const pluginsIn = new WeakMap<Registry, readonly AnyModel[]>();
+
 /** Adds the models that a module exports, singly or in lists. Those already held are passed over. */
 export async function addPlugin(
   registry: Registry,
@@ -74,9 +84,13 @@ export async function addPlugin(
   if (models.length === 0)
     throw fail('exports no model. Export what defineHydro or defineBarotropic returns.');
   try {
-    return registry.with(
+    const plugins = [
+      ...(pluginsIn.get(registry) ?? []),
       ...models.filter(({ definition }) => !registry.definitions.includes(definition)),
-    );
+    ];
+    const extended = shippedWith(plugins);
+    pluginsIn.set(extended, plugins);
+    return extended;
   } catch (error) {
     throw isWaveboundError(error) ? fail(`cannot be used. ${error.message}`) : error;
   }

@@ -85,7 +85,7 @@ test('compare solves a dense gas', async () => {
   const { code, stdout } = await wavebound(args);
   expect(code).toBe(0);
   expect(stdout).toMatch(/^ *exact +-0\.55\d+ +0\.83\d+/m);
-  expect(stdout).toMatch(/^general, iterated, sharp: .*from the method fast/m);
+  expect(stdout).toMatch(/^general, iterated: .*from the method fast/m);
   expect(fs.readFileSync(at('a.svg'), 'utf8')).not.toContain('NaN');
 });
 

@@ -1,5 +1,5 @@
 // The plugins are taken from the page, and loaded by the built command.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { anyLawCases, anyLaws } from '@ws/reference';
 import { describe, expect, test } from 'vitest';
@@ -47,4 +47,34 @@ describe.each([
       0.9,
     );
   });
+});
+
+test('a plugin takes the place of a named law, but not of a basic model or of another plugin', () => {
+  const plugin = (name, gamma) => `import { defineHydro } from '@ws/core';
+export const law = defineHydro({ name: '${name}', contract: 2, description: 'Gas', parameters: {}, pressure: '${gamma - 1}*rho*e' });`;
+  const state = { rho: 1, u: 0, p: 1 };
+  const at = scratch({
+    'a.mjs': plugin('tillotson', 4),
+    'b.mjs': plugin('tillotson', 9),
+    'c.mjs': plugin('nasg', 4),
+    'case.json': JSON.stringify({
+      closure: { hydro: { model: 'tillotson' } },
+      left: state,
+      right: state,
+    }),
+  });
+  function bound(...plugins) {
+    const flags = plugins.flatMap((file) => ['--plugin', at(file)]);
+    const command = [
+      fromRoot('apps/cli/dist/index.js'),
+      'bound',
+      at('case.json'),
+      '--json',
+      ...flags,
+    ];
+    return spawnSync(process.execPath, command, { encoding: 'utf8' });
+  }
+  expect(JSON.parse(bound('a.mjs').stdout).lambda3).toBeCloseTo(2, 9);
+  for (const second of ['b.mjs', 'c.mjs'])
+    expect(bound('a.mjs', second).stderr).toMatch(/already registered/);
 });

@@ -1,4 +1,4 @@
-import { createRegistry } from '@ws/core';
+import { type AnyModel, createRegistry, type Role } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import {
   birchMurnaghan,
@@ -18,9 +18,8 @@ import { nasg } from '@ws/eos-nasg';
 import { tabulatedBarotropic, tabulatedHydro } from '@ws/eos-tabulated';
 import { tillotson } from '@ws/eos-tillotson';
 
-/** The models that need no `--plugin`. After a change, regenerate schema/case.schema.json. */
-export const shipped = createRegistry([
-  // One line each.
+/** No plugin can take these names. The list is closed, since a plugin may have any other name. */
+const BASIC: readonly AnyModel[] = [
   nasg,
   bump,
   jwl,
@@ -32,6 +31,14 @@ export const shipped = createRegistry([
   cochranChan,
   gruneisen,
   usUp,
+  tabulatedHydro,
+  tabulatedBarotropic,
+  formulaHydro,
+  formulaBarotropic,
+];
+
+/** Each gives way to a plugin's model of the same name. After a change, regenerate schema/case.schema.json. */
+const NAMED: readonly AnyModel[] = [
   mieGruneisen,
   simpleMacaw,
   tillotson,
@@ -42,8 +49,19 @@ export const shipped = createRegistry([
   soaveRedlichKwong,
   carnahanStarling,
   gasRadiation,
-  tabulatedHydro,
-  tabulatedBarotropic,
-  formulaHydro,
-  formulaBarotropic,
-]);
+];
+
+const has = (models: readonly AnyModel[], { role, name }: { role: Role; name: string }) =>
+  models.some(({ definition }) => definition.role === role && definition.name === name);
+
+export const isReserved = (role: Role, name: string) => has(BASIC, { role, name });
+
+export const shippedWith = (plugins: readonly AnyModel[]) =>
+  createRegistry([
+    ...BASIC,
+    ...NAMED.filter(({ definition }) => !has(plugins, definition)),
+    ...plugins,
+  ]);
+
+/** The models that need no `--plugin`. */
+export const shipped = shippedWith([]);

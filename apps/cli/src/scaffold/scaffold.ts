@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Role, WaveboundError } from '@ws/core';
-import { shipped } from '@ws/shipped';
+import { isReserved } from '@ws/shipped';
 import { fileError } from '../io/errors.js';
 import { type Files, standalonePackage, workspacePackage } from './files.js';
 import { folderWith, ownFolder } from './installed.js';
@@ -54,7 +54,7 @@ function writeFolder(folder: string, files: Files): void {
 /** Writes a plugin's package, and returns what to tell its author. */
 export function scaffold(name: string, role: Role, dir?: string): string {
   const plugin = { ...namesOf(name), role };
-  if (shipped.definitions.some((known) => known.name === plugin.model && known.role === role)) {
+  if (isReserved(role, plugin.model)) {
     throw new WaveboundError(
       'input',
       `wavebound already has a ${role} model named "${plugin.model}". Choose another name.`,

@@ -80,3 +80,16 @@ it('follows a hot solid past the spinodal of its cold curve, into a vacuum', () 
     velocity += Math.sqrt((pressure(v) - pressure(v * Math.exp(h))) * v * Math.expm1(h));
   expect(uStar / velocity).toBeCloseTo(1, 5);
 });
+
+it('finds the strong shock that heats its way around a spinodal, which stops weaker ones', () => {
+  const pressure = '0.4*rho*e - 0.5*exp(-((rho - 1.5)/0.2)^2)';
+  const closure = closureOf({ hydro: { model: 'formula', pressure } });
+  const collide = (u) => solveRiemann(closure, { rho: 1, u, e: 1 }, { rho: 1, u: -u, e: 1 });
+  expect(() => collide(0.3)).toThrow(/spinodal/);
+  const { pStar, right, lambda3 } = collide(12);
+  // Beyond the dip the law is an ideal gas, and the shock brings it to rest.
+  const [p, rho] = [0.4 - 0.5 * Math.exp(-6.25), right.rhoStar];
+  expect(right.pattern).toBe('S');
+  expect(pStar).toBeCloseTo(p + 12 * (lambda3 + 12), 8);
+  expect(pStar / (0.4 * rho)).toBeCloseTo(1 + ((pStar + p) / 2) * (1 - 1 / rho), 8);
+});

@@ -7,6 +7,7 @@ import type { Point } from '../point.js';
 import { type Link, withFan } from './fan.js';
 import { type Branch, growShock, type Shock } from './growing-shock.js';
 import type { Course } from './march.js';
+import { slowestShockPastEdge } from './past-edge.js';
 import { RayleighLine } from './rayleigh-line.js';
 import { shockEnd } from './shock-search.js';
 import { type Stretch, withShock } from './stretch.js';
@@ -43,9 +44,7 @@ export function shockFromColdEnd(course: Course, end: Link): Shock | undefined {
  * In a solid whose heating does not grow as v falls, a shock needs a finite volume to end in. The
  * slowest that has it starts further back in the wave, or at the outer state.
  */
-function slowestShockThatEnds(course: Course, end: Link): Shock | undefined {
-  let outer = end;
-  while (outer.previous) outer = outer.previous;
+function slowestShockThatEnds(course: Course, outer: Link, end: Link): Shock | undefined {
   const start = outer.point;
   const { medium } = course;
   const { closure } = medium;
@@ -77,11 +76,14 @@ function slowestShockThatEnds(course: Course, end: Link): Shock | undefined {
 }
 
 /**
- * Gives the shock with which the curve goes on after `end` has collapsed, if there is one. No wave
+ * Gives the shock with which the curve goes on after `end` has met an edge, if there is one. No wave
  * ends at the pressures in between, but the velocity is joined up for the root search.
  */
 export function* skipCollapse(course: Course, end: Link, edge: WaveboundError) {
-  const shock = slowestShockThatEnds(course, end);
+  let outer = end;
+  while (outer.previous) outer = outer.previous;
+  const shock =
+    slowestShockThatEnds(course, outer, end) ?? slowestShockPastEdge(course, outer, end);
   if (!shock) return undefined;
   const { ahead, speedSquared, v } = shock;
   const p = new RayleighLine(course.medium, ahead.point, speedSquared).pressure(v);

@@ -300,24 +300,26 @@ it.each([
 });
 
 it('takes heat for faint only if gamma is the same at every energy', () => {
-  const { cell, to } = firstCell('e + 50*max(e - 1e-4, 0)', '1 - v', 0.1, false, [1, 1.5]);
+  const { cell, to } = firstCell('e + 5*max(e - 1e-5, 0)', '1 - v', 0.02, false, [1, 1.5]);
   const heat = (0.5 * to.w * to.w) / 2;
-  expect(cell.topEnd).toBeGreaterThan(to.w + heat + 50 * (heat - 1e-4));
+  expect(cell.topEnd).toBeGreaterThan(to.w + heat + 5 * (heat - 1e-5));
 });
 
-const HUMP = '40*(1 - v)*(v - 0.9)';
-
-it('heats by the highest jump in the cell, where the pressure falls again', () => {
-  const { cell } = firstCell('e + e^3', HUMP, 0.1, true, [1, 1e-3]);
-  expect(cell.topStart).toBeGreaterThanOrEqual(0);
+it('heats by the highest jump in a cell in which the pressure falls again', () => {
+  const hump = '40*max((0.9 - v)*(v - 0.8), 0)';
+  const { mesh, cell, to } = firstCell('e + e^3', hump, 0.1, false, [1e-9, 0.01]);
+  cell.enclose(to, mesh.extend(to, 0.1125), true);
+  expect(cell.topStart).toBeGreaterThan(0.999 * 0.01 * to.w);
   expect(cell.topStart).toBeLessThan(0.1);
 });
 
 it('leaves room for a wave that ends on a hump in the first cell', () => {
-  const wave = new Wave(firstCell('1e-9*e', HUMP, 0.1, true).mesh, 0.06, 4.1);
+  const { mesh, to } = firstCell('1e-9*e', '400*(1 - v)*(v - 0.9)^2', 0.1, true);
+  mesh.extend(to, 0.1125);
+  const wave = new Wave(mesh, 0.06, 4.1);
   wave.enclose(false);
-  // The fan to D = 0.05 has the slope 4 - 80 w = sqrt(8) at its end.
-  expect(wave.slowest(0.05)).toBeLessThan((8 - 8 ** 0.75) / 120);
+  // The fan to w = 0.02 has D = 0.0512, and changes the velocity by at most sqrt(D w).
+  expect(wave.slowest(0.0512)).toBeLessThan(Math.sqrt(0.0512 * 0.02));
 });
 
 it('carries the least entropy on no higher than its isentrope', () => {

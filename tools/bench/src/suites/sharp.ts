@@ -91,7 +91,7 @@ export async function run(): Promise<void> {
     const { model: _, ...statement } = formula.closure!.hydro;
     const dense = composite(formulaHydro(statement));
     const [left, right] = [formula.left, formula.right].map(({ rho, u, p }) => ({ rho, u, p }));
-    const bound = () => sharp(dense, left!, right!);
+    const bound = () => waveSpeedBounds(dense, left!, right!, { method: 'sharp' });
     for (let round = 0; round < 2000; round++) bound();
     reportCost(`one call, ${name}`, measure(1, bound), 2000);
   }

@@ -215,8 +215,8 @@ export class StatedMesh extends Mesh<StatedNode> {
       curvature += parts.curvatureLow;
       mayBeConvex += parts.curvatureHigh;
     }
-    // Where the slope vanishes, its change in one step stands in for it.
-    slope += Math.min(Math.abs(arc.curvatureLow + arc.curvatureHigh) || 0, slope / length) * length;
+    // Where the slope vanishes at both ends, the largest between them sets the scale.
+    slope += (Math.abs(arc.slopeHigh) + (enclose ? Math.abs(parts.slopeHigh) : 0)) / 4;
     const error = (arc.gamma * width) / (slope + 1e-9 * Math.abs(cool.pressure) + 1e-280);
     if (!(error <= allowed)) return error || Infinity;
     const isUndecided = curvature < 0 && mayBeConvex > -curvature / 4;

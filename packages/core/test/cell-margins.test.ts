@@ -305,7 +305,7 @@ it('a wave curve holds the velocity change of a weak shock', () => {
     const rise = precise(p).sub(outer);
     const thermal = precise(side.ph).add(precise(wave.pInf));
     const speed = thermal.mul(1.5).add(rise.mul(1.25)).mul(precise(side.v)).sqrt();
-    const curve = WaveCurve.start(convexOuter(side), speed.toNumber(), p, p);
+    const curve = WaveCurve.start(convexOuter(side), speed.toNumber(), p, p, p);
     const jump = rise.mul(precise(side.v)).div(speed);
     expect(jump.gte(precise(curve.velocityChange(p, -1)))).toBe(true);
   }

@@ -344,7 +344,7 @@ it('allows for the rounding of a barotropic pressure whose terms cancel', () => 
   const closure = stated({ pressure: '0.4*rho*e' }, { pressure: '(rho + 1e4)^2 - 1e8 - 2e4*rho' });
   for (const rho of fc.sample(uniform(1, 2), 20)) {
     const p = 1 + rho * rho;
-    const curve = WaveCurve.start(statedOuter(sideOf({ rho, u: 0, ph: 1, closure })), 9, p, p);
+    const curve = WaveCurve.start(statedOuter(sideOf({ rho, u: 0, ph: 1, closure })), 9, p, p, p);
     expect(curve.velocityChange(p, -1)).toBeLessThanOrEqual(0);
     expect(curve.velocityChange(p, 1)).toBeGreaterThanOrEqual(0);
   }

@@ -75,7 +75,7 @@ export abstract class Mesh<N extends Node = Node> {
     const typical = Math.min(slope, 8 * soundSquared);
     let last: N | undefined = this.origin;
     while (last && this.insertions < NODES_AT_START && this.isentropeJump(last) < most) {
-      last = this.extend(last, last.w || Math.min(most / typical / 3, 0.5));
+      last = this.extend(last, last.w || Math.min(most / typical / 2, 0.5));
     }
     return this;
   }

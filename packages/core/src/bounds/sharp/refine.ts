@@ -110,11 +110,20 @@ function shave(l: WaveCurve, r: WaveCurve, du: number, range: PressureRange): vo
   r.narrow(range.pLow, range.pHigh);
 }
 
+/** Acoustics, with impedances between those of sound and of the bounds. It only steers the meshes. */
+function likelyPressure(left: Outer, right: Outer, { speedL, speedR }: Enclosure): number {
+  const [l, r] = [left.side, right.side];
+  const zL = (l.rho * (Math.sqrt(left.mostSoundSquared) + 3 * speedL)) / 4;
+  const zR = (r.rho * (Math.sqrt(right.mostSoundSquared) + 3 * speedR)) / 4;
+  return (zR * (l.ph + l.pb) + zL * (r.ph + r.pb) + zL * zR * (l.u - r.u)) / (zL + zR);
+}
+
 /** Returns false if the enclosures contradict each other. */
 function runRounds(left: Outer, right: Outer, known: Enclosure, tolerance: number, rounds: number) {
   const du = left.side.u - right.side.u;
-  const l = WaveCurve.start(left, known.speedL, known.pLow, known.pHigh);
-  const r = WaveCurve.start(right, known.speedR, known.pLow, known.pHigh);
+  const likely = likelyPressure(left, right, known);
+  const l = WaveCurve.start(left, known.speedL, known.pLow, known.pHigh, likely);
+  const r = WaveCurve.start(right, known.speedR, known.pLow, known.pHigh, likely);
   let fineness = 1;
   let isStubborn = false;
   let idle = 0;

@@ -3,6 +3,10 @@ import type { Side } from '../side.js';
 import type { Mesh, Sense } from './mesh.js';
 import { Wave } from './wave.js';
 
+/** The first mesh covers this multiple of the likely jump, and this share of the largest at least. */
+const FIRST_REACH = 1.5;
+const LEAST_REACH = 0.3;
+
 /** A side's outer state, and the way in which its law encloses the waves from there. */
 export interface Outer {
   readonly side: Side;
@@ -23,13 +27,21 @@ export class WaveCurve {
     this.outer = outer;
   }
 
-  /** Starts from a bound on the speed of the head, and an enclosure of the star pressure. */
-  static start(outer: Outer, speed: number, pLow: number, pHigh: number): WaveCurve {
+  /** Starts from a bound on the speed of the head, an enclosure of the star pressure, and a guess at it. */
+  static start(
+    outer: Outer,
+    speed: number,
+    pLow: number,
+    pHigh: number,
+    likely: number,
+  ): WaveCurve {
     const curve = new WaveCurve(outer);
     const slope = (speed * (1 + SPEED_MARGIN)) ** 2;
     function wave(sense: Sense, most: number) {
       if (!(most > 0 && slope > 0)) return undefined;
-      const mesh = outer.mesh(sense).start(most, slope, outer.mostSoundSquared);
+      const expected = FIRST_REACH * sense * curve.jumpTo(likely, sense);
+      const reach = expected < most ? Math.max(expected, LEAST_REACH * most) : most;
+      const mesh = outer.mesh(sense).start(reach, slope, outer.mostSoundSquared);
       const made = new Wave(mesh, most, slope);
       made.markFan();
       return made;

@@ -209,17 +209,20 @@ export class Isentropes {
    */
   follow(cool: BoundingState, hot: BoundingState, x: number, arc: Arc): boolean {
     const step = x - cool.x;
-    const [xLow, xHigh] = step > 0 ? [cool.x, x] : [x, cool.x];
+    const xLow = Math.min(cool.x, x);
+    const xHigh = Math.max(cool.x, x);
     const change = this.likelyChange(hot, step);
     const pad = 2 ** -40 * (Math.abs(cool.theta) + Math.abs(hot.theta)) + TINY;
     let fall = Math.max(-change, 0) + 0.1 * Math.abs(change) + pad;
     let rise = Math.max(change, 0) + 0.1 * Math.abs(change) + pad;
     for (let trial = 0; trial < BOX_TRIALS; trial++) {
-      const [low, high] = [cool.theta - fall, hot.theta + rise];
+      const low = cool.theta - fall;
+      const high = hot.theta + rise;
       if (!this.isInside(low, high)) return false;
       const found = this.programs.box(this.rho, xLow, xHigh, low, high);
       if (found[BOX.isValid] !== 1) return false;
-      const [first, second] = [step * found[BOX.heating]!, step * found[BOX.heating + 1]!];
+      const first = step * found[BOX.heating]!;
+      const second = step * found[BOX.heating + 1]!;
       const mostFall = Math.max(-first, -second, 0) * (1 + 2 * ROUNDING) + pad / 2;
       const mostRise = Math.max(first, second, 0) * (1 + 2 * ROUNDING) + pad / 2;
       if (mostFall <= fall && mostRise <= rise) {

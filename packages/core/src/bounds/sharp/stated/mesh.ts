@@ -47,6 +47,8 @@ export class StatedMesh extends Mesh<StatedNode> {
   private readonly outerParts: readonly [number, number];
   private readonly arc = new Arc();
   private readonly parts = new Shape();
+  private readonly nextCool = new BoundingState();
+  private readonly nextHot = new BoundingState();
   /** The accuracy that the cells aim at, and that for which the isentrope is followed. */
   threshold = COARSEST;
   private goal = COARSEST;
@@ -191,9 +193,13 @@ export class StatedMesh extends Mesh<StatedNode> {
       ((arc.slopeHigh - arc.slopeLow) * length) / 2,
       ((arc.curvatureHigh - arc.curvatureLow) * length * length) / 6,
     );
-    let [slope, curvature] = [Math.abs(cool.slopeLow), arc.curvatureLow];
+    let slope = Math.abs(cool.slopeLow);
+    let curvature = arc.curvatureLow;
     let mayBeConvex = arc.curvatureHigh;
-    let [partsLow, partsHigh, meanLow, meanHigh] = [0, 0, 0, 0];
+    let partsLow = 0;
+    let partsHigh = 0;
+    let meanLow = 0;
+    let meanHigh = 0;
     const enclose = isentropes.programs.parts;
     if (enclose) {
       const box = enclose(rho, Math.min(x, cool.x), Math.max(x, cool.x), 0, 0);
@@ -223,7 +229,7 @@ export class StatedMesh extends Mesh<StatedNode> {
     const heatMatters = arc.gamma * (1 - x) > 50 * allowed;
     if (seeksFan && isUndecided && heatMatters && length > SIGN_STEP * (1 - x)) return 8 * allowed;
 
-    const [nextCool, nextHot] = [new BoundingState(), new BoundingState()];
+    const { nextCool, nextHot } = this;
     const areValid =
       isentropes.stateWith(x, low, -1, cool.theta, nextCool) &&
       isentropes.stateWith(x, high, 1, nextCool.theta, nextHot) &&
@@ -231,8 +237,8 @@ export class StatedMesh extends Mesh<StatedNode> {
     if (!areValid) return 8 * allowed;
 
     node.w = w;
-    node.cool = nextCool;
-    node.hot = nextHot;
+    cool.copy(nextCool);
+    hot.copy(nextHot);
     node.arc.include(arc);
     node.arc.thetaLow = Math.min(node.arc.thetaLow, arc.thetaLow);
     node.arc.thetaHigh = Math.max(node.arc.thetaHigh, arc.thetaHigh);

@@ -16,7 +16,7 @@ export type * from './contracts.js';
 export { ALL_VOLUMES } from './domain.js';
 export { type ErrorKind, isWaveboundError, showValue, WaveboundError } from './errors.js';
 /** Shared with our other packages. It is no part of the public API, and may change in any release. */
-export * as internal from './law/proofs.js';
+export * as internal from './internal.js';
 export type { StatedBarotropic, StatedHydro } from './law/stated.js';
 export type { Statement } from './law/statement.js';
 export {
@@ -27,7 +27,6 @@ export {
   type Model,
   type ModelDefinition,
 } from './model.js';
-export { ignoresEnergy } from './no-hydro.js';
 export { type IntervalExtrema, monotoneBetween } from './numerics/extrema.js';
 export { type Bracket, findPositiveRoot, findRoot } from './numerics/roots.js';
 export type { Parameter, ParameterTable, TableData } from './parameters.js';

@@ -1,5 +1,5 @@
 /** A hydro law whose pressure does not depend on e was meant as a barotropic fluid. */
-import { ignoresEnergy, type ModelDefinition, type Registry, type Statement } from '@ws/core';
+import { internal, type ModelDefinition, type Registry, type Statement } from '@ws/core';
 
 /** What to write in place of a refused hydro law, if that is why it was refused. */
 export function barotropicRemedy(
@@ -13,7 +13,7 @@ export function barotropicRemedy(
   // A model without a statement of its own, such as `formula`, may take one as its parameters.
   const law: Statement = statement ?? given;
   const constants = { ...Object.fromEntries(numbers), ...law.constants };
-  if (!ignoresEnergy({ ...law, constants })) return undefined;
+  if (!internal.ignoresEnergy({ ...law, constants })) return undefined;
 
   const hasTwin = definitions.some((other) => other.name === name && other.role === 'barotropic');
   const remedy = hasTwin

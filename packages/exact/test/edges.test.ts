@@ -1,4 +1,4 @@
-import { composite } from '@ws/core';
+import { composite, waveSpeedBounds } from '@ws/core';
 import { bump } from '@ws/eos-bump';
 import { nasg } from '@ws/eos-nasg';
 import { tabulatedHydro } from '@ws/eos-tabulated';
@@ -92,4 +92,34 @@ it('finds the strong shock that heats its way around a spinodal, which stops wea
   expect(right.pattern).toBe('S');
   expect(pStar).toBeCloseTo(p + 12 * (lambda3 + 12), 8);
   expect(pStar / (0.4 * rho)).toBeCloseTo(1 + ((pStar + p) / 2) * (1 - 1 / rho), 8);
+});
+
+it.each([
+  [
+    'that only just turns sonic, before heat smooths the crest away',
+    [{ gamma: 1.4 }, { c0: 0.04898122646584217, rho0: 1, epsilon: 0.02396293480838759 }],
+    state(0.47980796410078697, 0.04115664500118832, 0),
+    state(1.0274335506734589, -0.01965261584045871, 0.5531799376760799),
+    ['S+R†', 'R'],
+  ],
+  [
+    'whose density peaks while its sonic front retreats',
+    [
+      { gamma: 4.041235935192585, b: 0.05, pInf: 1 },
+      { c0: 0.7457476742004454, rho0: 1, epsilon: 0.037349362222914774 },
+    ],
+    state(4.809145398977934, 0.022679152781656785, -0.2523664540064594),
+    state(2.0059445635818167, -0.030390332420343936, -0.990194566687059),
+    ['R', 'R†+S'],
+  ],
+])('finds a shock into cold matter %s', (_, [gas, peak], left, right, patterns) => {
+  const closure = composite(nasg(gas), bump(peak));
+  const solution = solveRiemann(closure, left, right);
+  const { pStarLow, pStarHigh } = waveSpeedBounds(closure, left, right, {
+    method: 'sharp',
+    tolerance: 1e-5,
+  });
+  expect([solution.left.pattern, solution.right.pattern]).toEqual(patterns);
+  expect(solution.pStar).toBeGreaterThan(pStarLow);
+  expect(solution.pStar).toBeLessThan(pStarHigh);
 });

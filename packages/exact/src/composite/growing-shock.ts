@@ -104,6 +104,7 @@ export function* growShock(
       // Somewhere in this step the shock turns sonic, or leaves the domain.
       cleared = stop;
       [strong, stop] = [weak, { inside: start, v: start, gap: 0 }];
+      let hidden = 0;
       const clearance = (parameter: number) => {
         // A stronger shock gets at least as far as the strongest that is known to end.
         const isAhead = sense * (start - stop.inside) > 0;
@@ -113,6 +114,18 @@ export function* growShock(
           : walkAfter(course, slow, line, start);
         if (found.isCrest && Math.abs(found.gap) < TOUCHES * line.speedSquared)
           found = { ...found, gap: 0 };
+        const isPastCrest = cleared ? cleared.isCrest && sense * (cleared.v - found.v) > 0 : true;
+        if (
+          isPastCrest &&
+          !found.isCrest &&
+          hidden < MOST_HALVINGS &&
+          mayHideCrest(course, family.line(strong), line, stop.inside, found)
+        ) {
+          // The first sonic shock is slower than this one, and the crest that was cleared is not its own.
+          hidden++;
+          cleared = undefined;
+          return Infinity;
+        }
         if (found.gap > 0) cleared = found;
         else [strong, stop] = [parameter, found];
         if (found.gap <= 0 && !found.isCrest) return -Infinity;

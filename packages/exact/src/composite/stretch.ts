@@ -76,15 +76,16 @@ export function shockStretch(
         return family.line(atWeak < 0 ? parameter : weak);
       }
       let line = search();
-      // In a gas that ionises, or at a feature in e or T, the density can peak between the two ends.
-      const mayPeak = !course.medium.closure.hydro.fluxIsSublinear;
-      for (const share of mayPeak || line.front.theta !== undefined ? FURTHER_REACHES : []) {
-        if (Math.abs(gapOf(line)) < STOPPED_SHORT * line.speedSquared) break;
+      let miss = Math.abs(gapOf(line));
+      // The density can peak between the two ends: as the heat takes over, or at a feature in e or T.
+      for (const share of FURTHER_REACHES) {
+        if (miss < STOPPED_SHORT * line.speedSquared) break;
         limit = reach * (1 - course.sense * share);
         line = search();
+        miss = Math.abs(gapOf(line));
       }
       let { speedSquared } = line;
-      if (Math.abs(gapOf(line)) > 1e-12 * speedSquared) {
+      if (miss > 1e-12 * speedSquared) {
         // On a steep flank, the last digit of a sonic front moves its sound speed by more than that.
         const gapAt = (trial: number) => gapOf(new RayleighLine(course.medium, line.front, trial));
         const [slower, faster] = [speedSquared * (1 - 1e-6), speedSquared * (1 + 1e-6)];

@@ -18,6 +18,7 @@ import { stated } from './stated-laws.js';
 /** Each law with its p(v, e), written apart from its formula. The outer state has v = 1 and e = 1. */
 const HYDRO = {
   'a gas': [{ pressure: '2*rho*e' }, (v, e) => (2 * e) / v],
+  'a heavy gas': [{ pressure: '0.05*rho*e + rho^2' }, (v, e) => (0.05 * e) / v + v ** -2],
   'a gas in T': [{ pressure: '2*rho*T^2', energy: 'T^2' }, (v, e) => (2 * e) / v],
   'a concave law': [{ pressure: 'e - v^2 + 1' }, (v, e) => e - v * v + 1],
   'a gamma that grows with e': [{ pressure: 'e + e^3/3' }, (_, e) => e + e ** 3 / 3],

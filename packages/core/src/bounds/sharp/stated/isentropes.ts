@@ -136,7 +136,29 @@ export class Isentropes {
 
   stateAt(x: number, theta: number, direction: Direction, state: BoundingState): boolean {
     if (!this.isInside(theta, theta)) return false;
-    const found = this.programs.state(this.rho, x, x, theta, theta);
+    return this.read(
+      this.programs.state.over(this.rho, x, x, theta, theta),
+      x,
+      theta,
+      direction,
+      state,
+    );
+  }
+
+  /** Two states of a law in e from one enclosure. Each then has the other's distance as its error. */
+  statesAt(x: number, low: number, high: number, cool: BoundingState, hot: BoundingState): boolean {
+    if (!this.isInside(low, high)) return false;
+    const found = this.programs.state.over(this.rho, x, x, low, high);
+    return this.read(found, x, low, -1, cool) && this.read(found, x, high, 1, hot);
+  }
+
+  private read(
+    found: Float64Array,
+    x: number,
+    theta: number,
+    direction: Direction,
+    state: BoundingState,
+  ) {
     const end = direction > 0 ? 1 : 0;
     state.x = x;
     state.theta = theta;
@@ -161,7 +183,7 @@ export class Isentropes {
         : this.stateNear(x, this.temperature(x, energy, joined), energy, direction, state);
     if (!isFound || this.programs.isLinear) return isFound;
     const [low, high] = [Math.min(joined, state.theta), Math.max(joined, state.theta)];
-    const found = this.programs.state(this.rho, x, x, low, high);
+    const found = this.programs.state.over(this.rho, x, x, low, high);
     const width = (at: number) => found[at + 1]! - found[at]!;
     return width(STATE.pressure) + width(STATE.energy) < Infinity;
   }
@@ -200,7 +222,7 @@ export class Isentropes {
 
   /** At least v0 ∂p/∂e in a box. */
   mostGamma(xLow: number, xHigh: number, thetaLow: number, thetaHigh: number): number {
-    return this.programs.box(this.rho, xLow, xHigh, thetaLow, thetaHigh)[BOX.gamma + 1]!;
+    return this.programs.box.over(this.rho, xLow, xHigh, thetaLow, thetaHigh)[BOX.gamma + 1]!;
   }
 
   /**
@@ -219,7 +241,7 @@ export class Isentropes {
       const low = cool.theta - fall;
       const high = hot.theta + rise;
       if (!this.isInside(low, high)) return false;
-      const found = this.programs.box(this.rho, xLow, xHigh, low, high);
+      const found = this.programs.box.over(this.rho, xLow, xHigh, low, high);
       if (found[BOX.isValid] !== 1) return false;
       const first = step * found[BOX.heating]!;
       const second = step * found[BOX.heating + 1]!;

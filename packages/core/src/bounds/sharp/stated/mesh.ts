@@ -8,14 +8,14 @@ import type { Path } from '../path.js';
 import type { Outer } from '../wave-curve.js';
 import { StatedCell } from './cell.js';
 import { Arc, BoundingState, type Direction, Isentropes, Shape } from './isentropes.js';
-import { FRONT, PARTS } from './programs.js';
+import { FRONT, PARTS, programsOf } from './programs.js';
 
-/** The error of the energy may move the slope by this share of the accuracy that the cells aim at. */
-const ENERGY_SHARE = 0.1;
 /** Steps of the isentrope, taken or not: for one cell, and for the whole mesh. */
 const [STEPS_IN_CELL, STEPS_IN_MESH] = [200, 50_000];
 /** A finer one would take all those steps. */
 const FINEST_GOAL = 1e-9;
+/** Below this Grüneisen coefficient, two states that share an enclosure hardly drift apart. */
+const SMALL_GAMMA = 0.1;
 /** To find the sign of the curvature, a step is halved down to this share of the volume. */
 const SIGN_STEP = 1 / 32;
 
@@ -55,14 +55,14 @@ export class StatedMesh extends Mesh<StatedNode> {
   private steps = 0;
 
   /** @param front the outputs of that program. */
-  constructor(law: WholeLaw, side: Side, front: readonly number[], sense: Sense) {
+  constructor(law: WholeLaw, side: Side, front: Float64Array, sense: Sense) {
     const { rho, v, ph } = side;
     super(new StatedNode(), sense, rho, law.domain);
     this.isentropes = new Isentropes(law, rho);
     this.rho = rho;
     this.outerPressure = v * ph;
     this.soundSquared = front[FRONT.soundSquared + 1]!;
-    const parts = this.isentropes.programs.parts?.(rho, 0, 0, 0, 0);
+    const parts = this.isentropes.programs.parts?.over(rho, 0, 0, 0, 0);
     this.outerParts = parts ? [parts[PARTS.pressure]!, parts[PARTS.pressure + 1]!] : [0, 0];
     const { origin, isentropes } = this;
     origin.w = 0;
@@ -167,8 +167,8 @@ export class StatedMesh extends Mesh<StatedNode> {
       const isCutShort = end - node.w < length;
       length = end - node.w;
       if (!(length > 0)) break;
-      // The allowance grows with the steps spent.
-      const allowed = ENERGY_SHARE * this.goal * (1 + (count / 20) ** 3);
+      // The error of the energy may move the slope by this share, which grows with the steps spent.
+      const allowed = this.goal * (1 + (count / 20) ** 3);
       const error = this.step(node, end, allowed, seeksFan && node.isConvex);
       length *= Math.min(Math.max(0.85 * Math.cbrt(allowed / error) || 0, 0.25), 2);
       if (!isCutShort || error > allowed) node.stride = length;
@@ -200,12 +200,12 @@ export class StatedMesh extends Mesh<StatedNode> {
     let partsHigh = 0;
     let meanLow = 0;
     let meanHigh = 0;
-    const enclose = isentropes.programs.parts;
-    if (enclose) {
-      const box = enclose(rho, Math.min(x, cool.x), Math.max(x, cool.x), 0, 0);
+    const partsOf = isentropes.programs.parts;
+    if (partsOf) {
+      const box = partsOf.over(rho, Math.min(x, cool.x), Math.max(x, cool.x), 0, 0);
       const { slope: first, curvature: second } = PARTS;
       parts.set(box[first]!, box[first + 1]!, box[second]!, box[second + 1]!);
-      const end = enclose(rho, x, x, 0, 0);
+      const end = partsOf.over(rho, x, x, 0, 0);
       partsLow = end[PARTS.pressure]! - this.outerParts[1];
       partsHigh = end[PARTS.pressure + 1]! - this.outerParts[0];
       // The mean of P_b differs from the trapezoid's by -P_b'' length²/12.
@@ -222,19 +222,20 @@ export class StatedMesh extends Mesh<StatedNode> {
       mayBeConvex += parts.curvatureHigh;
     }
     // Where the slope vanishes at both ends, the largest between them sets the scale.
-    slope += (Math.abs(arc.slopeHigh) + (enclose ? Math.abs(parts.slopeHigh) : 0)) / 4;
+    slope += (Math.abs(arc.slopeHigh) + (partsOf ? Math.abs(parts.slopeHigh) : 0)) / 4;
     const error = (arc.gamma * width) / (slope + 1e-9 * Math.abs(cool.pressure) + 1e-280);
     if (!(error <= allowed)) return error || Infinity;
     const isUndecided = curvature < 0 && mayBeConvex > -curvature / 4;
-    const heatMatters = arc.gamma * (1 - x) > 50 * allowed;
+    const heatMatters = arc.gamma * (1 - x) > 5 * this.goal;
     if (seeksFan && isUndecided && heatMatters && length > SIGN_STEP * (1 - x)) return 8 * allowed;
 
     const { nextCool, nextHot } = this;
     const areValid =
-      isentropes.stateWith(x, low, -1, cool.theta, nextCool) &&
-      isentropes.stateWith(x, high, 1, nextCool.theta, nextHot) &&
-      nextCool.theta <= nextHot.theta;
-    if (!areValid) return 8 * allowed;
+      isentropes.programs.isLinear && arc.gamma * (1 - x) < SMALL_GAMMA
+        ? isentropes.statesAt(x, low, high, nextCool, nextHot)
+        : isentropes.stateWith(x, low, -1, cool.theta, nextCool) &&
+          isentropes.stateWith(x, high, 1, nextCool.theta, nextHot);
+    if (!(areValid && nextCool.theta <= nextHot.theta)) return 8 * allowed;
 
     node.w = w;
     cool.copy(nextCool);
@@ -266,7 +267,7 @@ export class StatedMesh extends Mesh<StatedNode> {
 
 export function statedOuter(side: Side): Outer {
   const law = wholeLaw(side.closure);
-  const front = [...new Isentropes(law, side.rho).programs.front(side.rho, side.ph)];
+  const front = programsOf(law).front(side.rho, side.ph).slice();
   return {
     side,
     leastSoundSquared: Math.max(front[FRONT.soundSquared]!, 0),

@@ -5,6 +5,7 @@
  */
 import {
   type Calculator,
+  type Executable,
   type Expr,
   evaluator,
   executable,
@@ -15,7 +16,7 @@ import {
   type Term,
   trace,
 } from '@ws/formula';
-import { compiled, lazily, onceFor } from '../../../law/compiled.js';
+import { compiled, onceFor } from '../../../law/compiled.js';
 import { valuesAt } from '../../../law/inverse.js';
 import { alongLine, isThermal } from '../../../law/stated.js';
 import { THERMAL } from '../../../law/statement.js';
@@ -35,41 +36,44 @@ export const BOX = { slope: 0, curvature: 2, heating: 4, gamma: 6, isValid: 8 } 
 export const PARTS = { pressure: 0, slope: 2, curvature: 4 } as const;
 export const FRONT = { theta: 0, soundSquared: 2, pb: 4 } as const;
 
-/** From the outer density, and ranges of x and theta. The next call overwrites the outputs. */
-export type Enclosure = (
-  rho: number,
-  xLow: number,
-  xHigh: number,
-  thetaLow: number,
-  thetaHigh: number,
-) => Float64Array;
-
 const ends = (...intervals: Interval<Term>[]) => intervals.flatMap(({ low, high }) => [low, high]);
 
-function enclosure(
-  { hydro }: WholeLaw,
-  formula: (math: Calculator<Term>, volumes: Volumes<Term>, theta: Interval<Term>) => Term[],
-): Enclosure {
-  const code = lazily(() =>
-    executable(
-      trace(5, (math, [rho, xLow, xHigh, thetaLow, thetaHigh]) => {
-        const I = intervalAlgebra(math);
-        const theta = I.between(thetaLow!, thetaHigh!, hydro.thermals[0] >= 0 ? 1 : 0);
-        return formula(math, volumesAt(I, rho!, I.between(xLow!, xHigh!)), theta);
-      }),
-    ),
-  );
-  return (rho, xLow, xHigh, thetaLow, thetaHigh) => {
-    const program = code();
-    const { registers } = program;
+type Formula = (math: Calculator<Term>, volumes: Volumes<Term>, theta: Interval<Term>) => Term[];
+
+/** A formula over a box, traced on first use. */
+class Enclosure {
+  private readonly law: WholeLaw;
+  private readonly formula: Formula;
+  private code: Executable | undefined = undefined;
+
+  constructor(law: WholeLaw, formula: Formula) {
+    this.law = law;
+    this.formula = formula;
+  }
+
+  /** From the outer density, and ranges of x and theta. The next call overwrites the outputs. */
+  over(rho: number, xLow: number, xHigh: number, thetaLow: number, thetaHigh: number) {
+    const code = this.code ?? this.traced();
+    const { registers } = code;
     registers[0] = rho;
     registers[1] = xLow;
     registers[2] = xHigh;
     registers[3] = thetaLow;
     registers[4] = thetaHigh;
-    program.run(registers);
+    code.run(registers);
     return registers;
-  };
+  }
+
+  private traced(): Executable {
+    this.code = executable(
+      trace(5, (math, [rho, xLow, xHigh, thetaLow, thetaHigh]) => {
+        const I = intervalAlgebra(math);
+        const theta = I.between(thetaLow!, thetaHigh!, this.law.hydro.thermals[0] >= 0 ? 1 : 0);
+        return this.formula(math, volumesAt(I, rho!, I.between(xLow!, xHigh!)), theta);
+      }),
+    );
+    return this.code;
+  }
 }
 
 /** The rate of the slope along the line with the rate tau. A graph of its own has room for it. */
@@ -105,14 +109,14 @@ export const programsOf = onceFor((law: WholeLaw) => {
       [hydro.energy, eThermal].map(valuesAt(math, math.div(1, v), v, theta)),
     ),
 
-    state: enclosure(law, (math, volumes, theta) => {
+    state: new Enclosure(law, (math, volumes, theta) => {
       const I = intervalAlgebra(math);
       const at = enclosing(I, volumes, theta);
       const pressure = I.mul(volumes.v0, at(hydro.pressure));
       return [...ends(pressure, at(hydro.soundSpeedSquared), at(hydro.energy)), grows(math, at)];
     }),
 
-    box: enclosure(law, (math, volumes, theta) => {
+    box: new Enclosure(law, (math, volumes, theta) => {
       const I = intervalAlgebra(math);
       const variables: Record<string, Interval<Term>> = { ...volumes, [THERMAL]: theta };
       const at = evaluator(I, variables);
@@ -134,7 +138,7 @@ export const programsOf = onceFor((law: WholeLaw) => {
     /** Of the barotropic parts, if there are any. One of contract 1 has no curvature to give. */
     parts:
       law.parts.length > 0 || law.opaque
-        ? enclosure(law, (math, volumes) => {
+        ? new Enclosure(law, (math, volumes) => {
             const I = intervalAlgebra(math);
             const { pressure, branchStrain } = encloseBarotropic(math, law, volumes)!;
             const at = enclosing(I, volumes);

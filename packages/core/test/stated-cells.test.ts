@@ -309,7 +309,8 @@ it('takes heat for faint only if gamma is the same at every energy', () => {
 it('heats by the highest jump in a cell in which the pressure falls again', () => {
   const hump = '40*max((0.9 - v)*(v - 0.8), 0)';
   const { mesh, cell, to } = firstCell('e + e^3', hump, 0.1, false, [1e-9, 0.01]);
-  mesh.aimAt(0.01);
+  mesh.aimAt(1e-3);
+  mesh.renew(mesh.origin, to);
   cell.enclose(to, mesh.extend(to, 0.1125), true);
   expect(cell.topStart).toBeGreaterThan(0.999 * 0.01 * to.w);
   expect(cell.topStart).toBeLessThan(0.1);

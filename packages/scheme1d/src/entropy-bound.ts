@@ -5,7 +5,7 @@
  * No entropy function is needed: a state meets a bound if it lies on or above that isentrope.
  */
 import { type Conserved, type Fields, GHOSTS, isFlat } from './fields.js';
-import { Isentrope, IsentropePoints, liesAbove } from './isentrope.js';
+import { follow, Isentrope, IsentropePoints, liesAbove } from './isentrope.js';
 import { energyAllowance, type Material } from './material/material.js';
 
 const COARSE_BITS = 5;
@@ -131,14 +131,10 @@ export class EntropyBound {
     let local = Infinity;
     for (let j = i - 1; j <= i + 1 && local > -Infinity; j++) {
       const relaxed = eh[j]! - this.relaxation.local * thermal[j]!;
-      local = Math.min(local, orNoBound(this.follow(1 / rho[j]!, relaxed, v)));
+      local = Math.min(local, orNoBound(follow(this.material, 1 / rho[j]!, relaxed, v)));
     }
     selected[0] = v;
     selected[1] = Math.max(local, orNoBound(this.global?.isentrope.energyAt(v) ?? -Infinity));
-  }
-
-  private follow(v: number, eh: number, vEnd: number): number {
-    return eh > -Infinity ? this.material.isentropeEnergy(v, eh, vEnd) : eh;
   }
 
   /**
@@ -149,7 +145,7 @@ export class EntropyBound {
     const { closure, domain } = this.material;
     const v = 1 / rho[i]!;
     if (!(v > domain.vMin && v < domain.vMax)) return -Infinity;
-    const eh = orNoBound(this.follow(this.selected[0]!, this.selected[1]!, v));
+    const eh = orNoBound(follow(this.material, this.selected[0]!, this.selected[1]!, v));
     const least = eh + closure.barotropic.energy(v);
     return energy[i]! - 0.5 * momentum[i]! * v * momentum[i]! - rho[i]! * least;
   }

@@ -14,6 +14,10 @@ interface Node {
   readonly eh: number;
 }
 
+/** e_h at `vEnd` on the isentrope through (v, e_h); NaN if it has ended, or ends on the way. */
+export const follow = (material: Material, v: number, eh: number, vEnd: number) =>
+  Number.isFinite(eh) ? material.isentropeEnergy(v, eh, vEnd) : Number.NaN;
+
 export class Isentrope {
   /** Toward smaller and toward larger volumes. Each is found from the one before. */
   private readonly nodes: readonly [denser: Node[], thinner: Node[]];
@@ -37,13 +41,10 @@ export class Isentrope {
     const last = Math.max(Math.floor(Math.abs(distance) - 1e-6), 0);
     while (nodes.length <= last) {
       const next = vMin + free * Math.exp(Math.sign(distance) * nodes.length * SPACING);
-      nodes.push({ v: next, eh: this.follow(nodes.at(-1)!, next) });
+      const from = nodes.at(-1)!;
+      nodes.push({ v: next, eh: follow(this.material, from.v, from.eh, next) });
     }
-    return this.follow(nodes[last]!, v);
-  }
-
-  private follow({ v, eh }: Node, vEnd: number): number {
-    return Number.isFinite(eh) ? this.material.isentropeEnergy(v, eh, vEnd) : Number.NaN;
+    return follow(this.material, nodes[last]!.v, nodes[last]!.eh, v);
   }
 }
 

@@ -21,6 +21,8 @@ const HEAT_NOISE = 1e-11;
 const SETTLED = { expansion: 1e10, share: 1e-9 };
 /** A fan that nears a vacuum has a G below this. Toward a spinodal, G grows without limit. */
 const LARGEST_VACUUM_G = 100;
+/** At G = 1 a polytrope is isothermal, and its fan has no finite velocity change. */
+const LEAST_VACUUM_G = 1 + 1e-6;
 /** Beyond this expansion, a formula that loses its value has overflowed, and the fan goes on. */
 const OVERFLOW_EXPANSION = 1e8;
 /** The units are unknown, so the search for the temperature of a given state starts at each of these. */
@@ -145,13 +147,13 @@ class StatedMedium implements Medium {
     const isSettled = v > SETTLED.expansion * start.v && Math.abs(rest / p - 1) < SETTLED.share;
     const noise = HEAT_NOISE * this.cancelledPressure(last) * this.gruneisen(last) ** 2;
     const cancels = soundSquared / v < SPENT * Math.abs(p) + noise;
-    const isSpent = (isSettled || cancels) && G > 1 + 1e-6 && G < LARGEST_VACUUM_G;
+    const isSpent = (isSettled || cancels) && G > LEAST_VACUUM_G && G < LARGEST_VACUUM_G;
     const overflows = () =>
       v > OVERFLOW_EXPANSION * start.v && !Number.isFinite(this.state(4 * v, last.theta!)[BEND]);
     if (!(isSpent || (G > 0.5 && (mesh.endsAt(last) || overflows())))) return undefined;
     const limit = p - rest;
     const vacuum = Math.abs(limit) < Math.abs(p) / 2 ? 0 : limit;
-    return G > 1 + 1e-6
+    return G > LEAST_VACUUM_G
       ? { p: vacuum, jump: -Math.sqrt(soundSquared) / (G - 1), exponent: 2 * G - 1 }
       : { p: vacuum, jump: 0 };
   }

@@ -10,6 +10,7 @@ import { census } from '@ws/reference';
 import { describe, expect, test } from 'vitest';
 import { closureOf } from '../../core/test/stated-laws.js';
 import { geometric } from '../../eos-tabulated/test/support.js';
+import { EntropyBound } from '../src/entropy-bound.js';
 import { COMPONENTS, createFields, GHOSTS } from '../src/fields.js';
 import { createSimulation, simulate } from '../src/index.js';
 import { initialFields } from '../src/initial.js';
@@ -221,6 +222,26 @@ test.each([1, -1])(
     for (const v of [0.9, 1.1]) expect([clears(-1e-9, v), clears(0.01, v)]).toEqual([false, true]);
   },
 );
+
+test('the quick test clears no state outside the domain, whatever its entropy', async () => {
+  const material = await createMaterial(gasFormula);
+  const [cell, end] = [GHOSTS + 1, GHOSTS + 4];
+  const uniform = (energy) => {
+    const fields = createFields(4);
+    fields.rho.fill(1);
+    fields.energy.fill(energy);
+    material.evaluate(fields, GHOSTS, end);
+    return fields;
+  };
+  const before = uniform(1);
+  const bound = new EntropyBound(material, before, { local: 1e-3, global: 1e-3 });
+  const doubts = (after) => bound.listDoubtful(before, after, cell, cell + 1, new Int32Array(1), 0);
+  const hotter = uniform(2);
+  expect(doubts(hotter)).toBe(0);
+  // This mark alone tells a state with finite values, such as one beyond a spinodal.
+  hotter.thermal[cell] = Number.NaN;
+  expect(doubts(hotter)).toBe(1);
+});
 
 test('a table that neither isentrope of the data crosses counts no violation', async () => {
   const [law, options] = tube('lee-jwl');
